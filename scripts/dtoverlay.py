@@ -1,0 +1,215 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turn a dtoverlay= line into a plain overlay, for loaders that know no parameters.
+
+    scripts/dtoverlay.py oled-spi,ssd1351,rotate=90 | dtc -@ -o panel.dtbo
+
+Only the kinds of parameter that dts/overlays/ uses are understood.
+"""
+
+import argparse
+import re
+import struct
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+OVERLAYS = Path(__file__).resolve().parents[1] / "dts/overlays"
+
+# Parameters rename nodes by unit address, and a panel shares one with the spidev that it disables.
+DTC = ["dtc", "-@", "-I", "dts", "-O", "dtb", "-Wno-unit_address_vs_reg",
+       "-Wno-unique_unit_address"]
+
+FDT_BEGIN_NODE, FDT_END_NODE, FDT_PROP, FDT_END = 1, 2, 3, 9
+TRUTH = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
+TARGET = re.compile(r"(?P<name>[^:?!=]+)(?P<kind>[:?!]?)(?P<offset>\d*)(?:=(?P<literal>.*))?")
+
+
+class OverlayError(Exception):
+    """The line names an overlay, a parameter or a value that does not exist."""
+
+
+@dataclass
+class Property:
+    data: bytes = b""
+    labels: dict[int, str] = field(default_factory=dict)  # of the base tree, by offset
+
+    def cell(self, offset: int = 0) -> int:
+        return int.from_bytes(self.data[offset:offset + 4], "big")
+
+    def source(self) -> str:
+        if re.fullmatch(rb"([ -~]+\0)+", self.data):
+            return ", ".join(f'"{text}"' for text in self.data[:-1].decode().split("\0"))
+        cells = (f"&{self.labels[at]}" if at in self.labels else str(self.cell(at))
+                 for at in range(0, len(self.data), 4))
+        return f"<{' '.join(cells)}>"
+
+
+@dataclass
+class Node:
+    name: str
+    properties: dict[str, Property] = field(default_factory=dict)
+    children: list["Node"] = field(default_factory=list)
+
+    def find(self, path: str) -> "Node":
+        node = self
+        for name in filter(None, path.split("/")):
+            node = {child.name: child for child in node.children}[name]
+        return node
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def source(self) -> Iterator[str]:
+        yield f"{self.name or '/'} {{"
+        for name, value in self.properties.items():
+            yield f"\t{name} = {value.source()};" if value.data else f"\t{name};"
+        for child in self.children:
+            yield from (f"\t{line}" for line in child.source())
+        yield "};"
+
+
+def string_at(data: bytes, offset: int) -> str:
+    return data[offset:data.index(0, offset)].decode()
+
+
+def unflatten(blob: bytes) -> Node:
+    """Read a flattened device tree."""
+    at, strings = struct.unpack_from(">II", blob, 8)
+    stack = [Node("")]
+    while (tag := int.from_bytes(blob[at:at + 4], "big")) != FDT_END:
+        at += 4
+        if tag == FDT_BEGIN_NODE:
+            node = Node(string_at(blob, at))
+            stack[-1].children.append(node)
+            stack.append(node)
+            at += len(node.name) + 1
+        elif tag == FDT_END_NODE:
+            stack.pop()
+        elif tag == FDT_PROP:
+            size, name = struct.unpack_from(">II", blob, at)
+            at += 8 + size
+            stack[-1].properties[string_at(blob, strings + name)] = Property(blob[at - size:at])
+        at += -at % 4
+    return stack[0].children[0]
+
+
+def parse_number(text: str) -> int:
+    """Read a number as the firmware does, where a leading 0 means octal."""
+    if text in TRUTH:
+        return TRUTH[text]
+    for pattern, base in (("0[xX][0-9a-fA-F]+", 16), ("0[0-7]*", 8), ("[1-9][0-9]*", 10)):
+        if re.fullmatch(pattern, text) and int(text, base) < 1 << 32:
+            return int(text, base)
+    raise OverlayError(f"'{text}' is not a number of 32 bits")
+
+
+class Overlay:
+    """A compiled overlay, to which parameters are applied one by one."""
+
+    def __init__(self, blob: bytes):
+        self.root = unflatten(blob)
+        self.parameters = self.root.find("__overrides__").properties
+        self.fragments = [node for node in self.root.children if node.name.startswith("fragment@")]
+        self.by_phandle = {node.properties.pop("phandle").cell(): node
+                           for node in self.root.walk() if "phandle" in node.properties}
+        for label, uses in self.root.find("__fixups__").properties.items():
+            for use in uses.data[:-1].decode().split("\0"):
+                path, name, offset = use.split(":")
+                self.root.find(path).properties[name].labels[int(offset)] = label
+
+    def apply(self, parameter: str, value: str) -> None:
+        if parameter not in self.parameters:
+            raise OverlayError(f"there is no parameter '{parameter}'")
+        targets = self.parameters[parameter]
+        at = 0
+        while at < len(targets.data):
+            phandle, target = targets.cell(at), string_at(targets.data, at + 4)
+            at += 4 + len(target) + 1
+            if not phandle:
+                self._switch_fragment(target)
+            elif target.endswith("="):
+                self._set(self.by_phandle[phandle], target + "0", value, targets.labels[at])
+                at += 4
+            else:
+                self._set(self.by_phandle[phandle], target, value)
+
+    def _switch_fragment(self, target: str) -> None:
+        body = self.root.find(f"fragment@{target[1:]}").children[0]
+        body.name = {"+": "__overlay__", "-": "__dormant__"}[target[0]]
+
+    def _set(self, node: Node, target: str, value: str, label: str = "") -> None:
+        match = TARGET.fullmatch(target)
+        assert match, target
+        name, kind, value = match["name"], match["kind"], match["literal"] or value
+        if not kind:
+            node.properties[name] = Property(value.encode() + b"\0")
+        elif kind == ":":
+            self._set_cell(node, name, int(match["offset"]), parse_number(value), label)
+        elif bool(parse_number(value)) == (kind == "?"):
+            node.properties[name] = Property()
+        else:
+            node.properties.pop(name, None)
+
+    @staticmethod
+    def _set_cell(node: Node, name: str, offset: int, number: int, label: str) -> None:
+        if name == "reg":
+            node.name = f"{node.name.partition('@')[0]}@{number:x}"
+            if name not in node.properties:
+                return
+        cells = node.properties.setdefault(name, Property())
+        cells.data = (cells.data[:offset].ljust(offset, b"\0") + number.to_bytes(4, "big") +
+                      cells.data[offset + 4:])
+        if label:
+            cells.labels[offset] = label
+
+    def source(self) -> str:
+        """The active fragments, with those that aim inside the overlay merged."""
+        plain = Node("")
+        for fragment in self.fragments:
+            body, target = fragment.children[0], fragment.properties.get("target")
+            if body.name != "__overlay__":
+                continue
+            if target and not target.labels:
+                self.by_phandle[target.cell()].properties.update(body.properties)
+            else:
+                plain.children.append(fragment)
+        return "\n".join(["/dts-v1/;", "/plugin/;", *plain.source(), ""])
+
+
+def load(name: str) -> Overlay:
+    known = sorted(path.stem for path in OVERLAYS.glob("*.dtso"))
+    if name not in known:
+        raise OverlayError(f"there is no overlay '{name}', only {', '.join(known)}")
+    return Overlay(subprocess.check_output([*DTC, OVERLAYS / f"{name}.dtso"]))
+
+
+def expand(line: str) -> str:
+    """The source of the plain overlay that a line such as "oled-i2c,addr=0x3d" stands for."""
+    name, *assignments = line.strip().removeprefix("dtoverlay=").split(",")
+    overlay = load(name)
+    for assignment in filter(None, assignments):
+        parameter, equals, value = assignment.partition("=")
+        try:
+            overlay.apply(parameter, value if equals else "true")
+        except OverlayError as error:
+            raise OverlayError(f"{name},{assignment}: {error}") from None
+    return overlay.source()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("line", help="the overlay and its parameters, as in config.txt")
+    try:
+        print(expand(parser.parse_args().line), end="")
+    except OverlayError as error:
+        sys.exit(f"{parser.prog}: {error}")
+
+
+if __name__ == "__main__":
+    main()
