@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Running programs on the host, and saying what is going on."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Mapping, Optional, Sequence, Union
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+LAB = CHECKOUT / "scripts/lab"
+JOBS = len(os.sched_getaffinity(0))
+
+Command = Sequence[Union[str, Path]]
+
+
+class LabError(Exception):
+    """A failure whose message is all that the user needs."""
+
+
+def say(message: str) -> None:
+    print(f"[lab] {message}", file=sys.stderr, flush=True)
+
+
+def environment(extra: Optional[Mapping[str, str]] = None) -> dict[str, str]:
+    """Ours, less what the calling make would pass on to the kernel's."""
+    inherited = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "ARCH",
+                 "CROSS_COMPILE", "KBUILD_OUTPUT")
+    env = {k: v for k, v in os.environ.items() if k not in inherited}
+    env["PATH"] = env.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
+    env["LC_ALL"] = "C.UTF-8"
+    return {**env, **(extra or {})}
+
+
+def have(tool: str) -> bool:
+    return shutil.which(tool, path=environment()["PATH"]) is not None
+
+
+def attempt(command: Command, cwd: Optional[Path] = None,
+            env: Optional[Mapping[str, str]] = None) -> tuple[bool, str]:
+    """Whether the command succeeded, and all that it printed."""
+    if not have(str(command[0])):
+        raise LabError(f"{command[0]} is not installed")
+    done = subprocess.run(command, cwd=cwd, env=environment(env), text=True,
+                          errors="replace", stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return done.returncode == 0, done.stdout
+
+
+def run(command: Command, cwd: Optional[Path] = None,
+        env: Optional[Mapping[str, str]] = None) -> str:
+    succeeded, output = attempt(command, cwd, env)
+    if not succeeded:
+        raise LabError(f"{command[0]} failed: {tail(output)}")
+    return output
+
+
+def tail(text: str, lines: int = 30) -> str:
+    return "\n".join(text.strip().splitlines()[-lines:])
