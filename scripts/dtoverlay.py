@@ -18,13 +18,14 @@ from pathlib import Path
 
 OVERLAYS = Path(__file__).resolve().parents[1] / "dts/overlays"
 
-# Parameters rename nodes by unit address, and a panel shares one with the spidev that it disables.
+# Dormant fragments have no reg, and a panel shares its address with the spidev that it disables.
 DTC = ["dtc", "-@", "-I", "dts", "-O", "dtb", "-Wno-unit_address_vs_reg",
        "-Wno-unique_unit_address"]
 
 FDT_BEGIN_NODE, FDT_END_NODE, FDT_PROP, FDT_END = 1, 2, 3, 9
 TRUTH = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
-TARGET = re.compile(r"(?P<name>[^:?!=]+)(?P<kind>[:?!]?)(?P<offset>\d*)(?:=(?P<literal>.*))?")
+TARGET = re.compile(r"(?P<name>[^:?={]+)(?P<kind>[:?]?)(?P<offset>\d*)"
+                    r"(?:=(?P<literal>.*)|{(?P<table>.*)})?")
 
 
 class OverlayError(Exception):
@@ -146,11 +147,18 @@ class Overlay:
         match = TARGET.fullmatch(target)
         assert match, target
         name, kind, value = match["name"], match["kind"], match["literal"] or value
-        if not kind:
+        if match["table"]:
+            table = dict(entry.split("=") for entry in match["table"].split(","))
+            if value not in table:
+                raise OverlayError(f"'{value}' is not one of {', '.join(table)}")
+            value = table[value]
+        if name == "name":
+            node.name = value
+        elif not kind:
             node.properties[name] = Property(value.encode() + b"\0")
         elif kind == ":":
             self._set_cell(node, name, int(match["offset"]), parse_number(value), label)
-        elif bool(parse_number(value)) == (kind == "?"):
+        elif parse_number(value):
             node.properties[name] = Property()
         else:
             node.properties.pop(name, None)
@@ -159,8 +167,6 @@ class Overlay:
     def _set_cell(node: Node, name: str, offset: int, number: int, label: str) -> None:
         if name == "reg":
             node.name = f"{node.name.partition('@')[0]}@{number:x}"
-            if name not in node.properties:
-                return
         cells = node.properties.setdefault(name, Property())
         cells.data = (cells.data[:offset].ljust(offset, b"\0") + number.to_bytes(4, "big") +
                       cells.data[offset + 4:])
