@@ -1,0 +1,290 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssd1306.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Solomon SSD1306 and related monochrome OLED controllers
+
+maintainers:
+  - OLED DRM maintainers <maintainers@users.noreply.solomonoled.example>
+
+description:
+  A controller's compatible alone means a glass as large as its RAM, with the
+  segments remapped, the COM pins alternating and scanned upwards. Most modules
+  also need solomon,com-invdir. A module's compatible brings the glass and the
+  drive values of its datasheet, so that the node needs only pins.
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - sinowealth,sh1106
+          - solomon,ssd1303
+          - solomon,ssd1305
+          - solomon,ssd1306
+          - solomon,ssd1309
+          - solomon,ssd1315
+      - items:
+          - const: truly,oel9m0072
+          - const: solomon,ssd1305
+
+  vdd-supply:
+    description: The logic supply.
+
+  vbat-supply:
+    description: The input of the charge pump or DC-DC converter.
+
+  solomon,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The rated segment current, which full brightness reaches. The default
+      is 127.
+    minItems: 1
+    maxItems: 1
+    items:
+      minimum: 1
+      maximum: 255
+
+  solomon,page-mode:
+    type: boolean
+    description: The chip is a clone that has page addressing only.
+
+  solomon,internal-iref:
+    type: boolean
+    description: The module has no IREF resistor, and needs the chip's own reference.
+
+  solomon,area-color-enable:
+    type: boolean
+    description: The glass has coloured areas, which are driven bank by bank.
+
+  solomon,area-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+    default: 128
+    description: The segment current of the area colour banks.
+
+  solomon,bank-colors:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description: The colour of banks 1 to 32, from 0 for A to 3 for D.
+    minItems: 32
+    maxItems: 32
+    items:
+      maximum: 3
+
+  solomon,lookup-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description: The pulse widths, less one, of bank 0 and of colours A, B and C.
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 63
+
+  solomon,low-power:
+    type: boolean
+    description: The panel runs in the chip's low power mode.
+
+required:
+  - compatible
+
+allOf:
+  - $ref: solomon,oled-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - sinowealth,sh1106
+              - solomon,ssd1303
+              - solomon,ssd1305
+              - solomon,ssd1306
+              - solomon,ssd1309
+              - solomon,ssd1315
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
+          default: 64
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,multiplex:
+          maximum: 64
+        solomon,prechargep1:
+          default: 2
+        solomon,prechargep2:
+          default: 2
+        solomon,dclk-div:
+          maximum: 16
+          default: 1
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1303
+              - solomon,ssd1305
+              - sinowealth,sh1106
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+          default: 132
+        solomon,col-offset:
+          maximum: 131
+    else:
+      properties:
+        solomon,width:
+          maximum: 128
+          default: 128
+        solomon,col-offset:
+          maximum: 127
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1303
+              - solomon,ssd1305
+    then:
+      properties:
+        solomon,dclk-frq:
+          default: 7
+    else:
+      properties:
+        solomon,area-color-enable: false
+        solomon,area-brightness: false
+        solomon,bank-colors: false
+        solomon,lookup-table: false
+        solomon,low-power: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1303
+    then:
+      properties:
+        solomon,vcomh:
+          maximum: 0x7f
+          default: 0x35
+        solomon,com-lrremap: false
+        solomon,internal-iref: false
+      required:
+        - dc-gpios
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1305
+              - solomon,ssd1309
+    then:
+      properties:
+        solomon,vcomh:
+          enum: [0x00, 0x04, 0x08, 0x0c, 0x10, 0x14, 0x18, 0x1c,
+                 0x20, 0x24, 0x28, 0x2c, 0x30, 0x34, 0x38, 0x3c]
+          default: 0x34
+        solomon,internal-iref: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1305
+    then:
+      properties:
+        solomon,lookup-table:
+          items:
+            minimum: 31
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1306
+    then:
+      properties:
+        solomon,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30, 0x40]
+          default: 0x20
+        solomon,dclk-frq:
+          default: 8
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1309
+    then:
+      properties:
+        solomon,dclk-frq:
+          default: 10
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1315
+    then:
+      properties:
+        solomon,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30]
+          default: 0x20
+        solomon,dclk-frq:
+          default: 8
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sinowealth,sh1106
+    then:
+      properties:
+        solomon,vcomh:
+          maximum: 0xff
+          default: 0x40
+        solomon,dclk-frq:
+          default: 5
+        solomon,com-lrremap: false
+        solomon,internal-iref: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@3c {
+            compatible = "solomon,ssd1306";
+            reg = <0x3c>;
+            solomon,width = <72>;
+            solomon,height = <40>;
+            solomon,col-offset = <28>;
+            solomon,com-invdir;
+            solomon,internal-iref;
+        };
+    };
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@0 {
+            compatible = "truly,oel9m0072", "solomon,ssd1305";
+            reg = <0>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            vdd-supply = <&logic>;
+            vcc-supply = <&boost>;
+        };
+    };

@@ -1,0 +1,244 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssd1351.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Solomon SSD1351 and SSD1353 colour OLED controllers
+
+maintainers:
+  - OLED DRM maintainers <maintainers@users.noreply.solomonoled.example>
+
+description:
+  A controller's compatible alone means its common glass, upright. A module's
+  compatible brings the glass and the drive values of its datasheet, so that the
+  node needs only pins.
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - solomon,ssd1351
+          - solomon,ssd1353
+      - items:
+          - const: newhaven,nhd-1.27-12896ugc3
+          - const: solomon,ssd1351
+      - items:
+          - const: newhaven,nhd-1.8-160128b
+          - const: solomon,ssd1353
+
+  vci-supply:
+    description: The supply of the chip's logic and its regulator.
+
+  vddio-supply:
+    description: The supply of the interface pins.
+
+  solomon,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The rated currents of colours A, B and C, which full brightness reaches.
+      The default is 0xc8, 0x80, 0xc8 on the SSD1351 and 0x80 each on the SSD1353.
+    minItems: 3
+    maxItems: 3
+    items:
+      minimum: 1
+      maximum: 255
+
+  solomon,color-depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 18]
+    default: 16
+    description: Bits in a pixel, for 65k or 262k colours.
+
+  solomon,swap-rb:
+    type: boolean
+    description: The glass has red and blue exchanged.
+
+  solomon,gray-scale-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      The pulse widths of gray levels 1 to 63. On the SSD1351 each is at least 2
+      above the last. On the SSD1353 they rise from 1 at least; levels up to 7
+      stay within 15, up to 15 within 31, and up to 31 within 63.
+    minItems: 63
+    maxItems: 63
+
+  solomon,master-current:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+    default: 15
+    description: Scales all three currents, in sixteenths less one.
+
+  solomon,precharge-voltage:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The precharge level, as the parameter of BBh.
+
+  solomon,second-precharge:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+    description: The length of the second precharge, in display clocks.
+
+  solomon,second-precharge-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 3
+    default: 2
+    description: The speed of the second precharge. Higher is faster.
+
+  solomon,display-enhancement:
+    type: boolean
+    description: The glass needs the chip's enhanced driving (B2h A4h).
+
+  solomon,gpio0-enable:
+    type: boolean
+    description:
+      The chip's GPIO0 is high while the panel is on. It switches the boost
+      converter of some modules.
+
+required:
+  - compatible
+
+allOf:
+  - $ref: solomon,oled-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1351
+              - solomon,ssd1353
+    then:
+      properties:
+        solomon,height:
+          default: 128
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1351
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+          default: 128
+        solomon,height:
+          maximum: 128
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 15
+        solomon,com-offset:
+          maximum: 127
+        solomon,multiplex:
+          maximum: 128
+        solomon,vcomh:
+          maximum: 7
+          default: 5
+        solomon,prechargep1:
+          minimum: 2
+          default: 2
+        solomon,prechargep2:
+          minimum: 3
+          default: 3
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024]
+          default: 2
+        solomon,dclk-frq:
+          default: 15
+        solomon,precharge-voltage:
+          maximum: 0x1f
+          default: 0x17
+        solomon,second-precharge:
+          minimum: 1
+          default: 1
+        solomon,gray-scale-table:
+          items:
+            maximum: 180
+        solomon,com-lrremap: false
+        solomon,second-precharge-speed: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: solomon,ssd1353
+    then:
+      properties:
+        solomon,width:
+          maximum: 160
+          default: 160
+        solomon,height:
+          maximum: 132
+        solomon,col-offset:
+          maximum: 159
+        solomon,page-offset:
+          maximum: 16
+        solomon,com-offset:
+          maximum: 131
+        solomon,multiplex:
+          maximum: 132
+        solomon,vcomh:
+          enum: [0x00, 0x04, 0x08, 0x0c, 0x10, 0x14, 0x18, 0x1c,
+                 0x20, 0x24, 0x28, 0x2c, 0x30, 0x34, 0x38, 0x3c]
+          default: 0x3c
+        solomon,prechargep1:
+          default: 4
+        solomon,prechargep2:
+          minimum: 2
+          default: 7
+        solomon,dclk-div:
+          maximum: 16
+          default: 1
+        solomon,dclk-frq:
+          default: 12
+        solomon,precharge-voltage:
+          enum: [0x00, 0x02, 0x04, 0x06, 0x08, 0x0a, 0x0c, 0x0e,
+                 0x10, 0x12, 0x14, 0x16, 0x18, 0x1a, 0x1c, 0x1e,
+                 0x20, 0x22, 0x24, 0x26, 0x28, 0x2a, 0x2c, 0x2e,
+                 0x30, 0x32, 0x34, 0x36, 0x38, 0x3a, 0x3c, 0x3e]
+          default: 0x3e
+        solomon,second-precharge:
+          default: 7
+        solomon,gray-scale-table:
+          items:
+            minimum: 1
+            maximum: 127
+        solomon,display-enhancement: false
+        solomon,gpio0-enable: false
+      required:
+        - dc-gpios
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@0 {
+            compatible = "solomon,ssd1351";
+            reg = <0>;
+            spi-max-frequency = <16000000>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            solomon,color-depth = <18>;
+            rotation = <90>;
+        };
+    };
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    oled {
+        compatible = "newhaven,nhd-1.8-160128b", "solomon,ssd1353";
+        data-gpios = <&gpio 16 GPIO_ACTIVE_HIGH>, <&gpio 17 GPIO_ACTIVE_HIGH>,
+                     <&gpio 18 GPIO_ACTIVE_HIGH>, <&gpio 19 GPIO_ACTIVE_HIGH>,
+                     <&gpio 20 GPIO_ACTIVE_HIGH>, <&gpio 21 GPIO_ACTIVE_HIGH>,
+                     <&gpio 22 GPIO_ACTIVE_HIGH>, <&gpio 23 GPIO_ACTIVE_HIGH>;
+        dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 26 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+    };
