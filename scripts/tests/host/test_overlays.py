@@ -1,0 +1,273 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays of dts/overlays/, on the Raspberry Pi's trees and on the QEMU board."""
+
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+import trees
+from trees import CHECKOUT, dtoverlay
+
+OVERLAYS = ("oled-6800", "oled-8080", "oled-i2c", "oled-spi")
+PI_4 = "bcm2711-rpi-4-b"
+BOARDS = ("bcm2835-rpi-zero", "bcm2835-rpi-zero-w", "bcm2835-rpi-a-plus", "bcm2835-rpi-b-plus",
+          "bcm2836-rpi-2-b", "bcm2837-rpi-zero-2-w", "bcm2837-rpi-3-a-plus", "bcm2837-rpi-3-b",
+          "bcm2837-rpi-3-b-plus", PI_4, "bcm2711-rpi-400", "bcm2711-rpi-cm4-io")
+
+
+def chip(name, width=None, height=None, column=None, **more):
+    given = {"solomon,width": width, "solomon,height": height, "solomon,col-offset": column}
+    return {"compatible": name, **{key: f"<{n}>" for key, n in given.items() if n},
+            **{"solomon," + key.replace("_", "-"): value for key, value in more.items()}}
+
+
+def data_pins(**moved):
+    return "<" + " ".join(f"&gpio {moved.get(f'd{n}', 16 + n)} 0" for n in range(8)) + ">"
+
+
+SSD1306 = '"solomon,ssd1306"'
+
+# What each parameter changes in the panel's node. "" is a flag, and None a removal.
+COMMON = {
+    "ssd1305": chip('"solomon,ssd1305"', 128, column=2),
+    "ssd1306": {},
+    "ssd1309": chip('"solomon,ssd1309"'),
+    "ssd1315": chip('"solomon,ssd1315"'),
+    "sh1106": chip('"sinowealth,sh1106"', 128, column=2),
+    "ssd1305-128x32": chip('"solomon,ssd1305"', 128, 32, 4),
+    "ssd1306-128x64": chip(SSD1306, height=64),
+    "ssd1306-128x32": chip(SSD1306, height=32, com_seq=""),
+    "ssd1306-96x16": chip(SSD1306, 96, 16, com_seq=""),
+    "ssd1306-72x40": chip(SSD1306, 72, 40, 28, internal_iref=""),
+    "ssd1306-64x48": chip(SSD1306, 64, 48, 32),
+    "ssd1306-64x32": chip(SSD1306, 64, 32, 32),
+    "oel9m0072": chip('"truly,oel9m0072", "solomon,ssd1305"', com_invdir=None),
+    "width=100": {"solomon,width": "<100>"},
+    "height=24": {"solomon,height": "<24>"},
+    "col_offset=7": {"solomon,col-offset": "<7>"},
+    "page_offset=1": {"solomon,page-offset": "<1>"},
+    "com_offset=32": {"solomon,com-offset": "<32>"},
+    "sequential": {"solomon,com-seq": ""},
+    "remapped": {"solomon,com-lrremap": ""},
+    "hflip": {"flip-horizontal": ""},
+    "vflip": {"flip-vertical": ""},
+    "rotate=270": {"rotation": "<270>"},
+    "width_mm=22": {"width-mm": "<22>"},
+    "height_mm=11": {"height-mm": "<11>"},
+    "external_vcc": {"solomon,external-vcc": ""},
+    "internal_iref": {"solomon,internal-iref": ""},
+    "page_mode": {"solomon,page-mode": ""},
+    "reset_pin=4": {"reset-gpios": "<&gpio 4 1>"},
+    "no_reset": {"reset-gpios": None},
+    "enable_pin=5": {"enable-gpios": "<&gpio 5 0>"},
+}
+WITH_DC = {
+    **COMMON,
+    "ssd1303": chip('"solomon,ssd1303"', 128, column=2),
+    "ssd1351": chip('"solomon,ssd1351"', com_invdir=None),
+    "ssd1351-128x96": chip('"solomon,ssd1351"', height=96, com_invdir=None),
+    "ssd1353": chip('"solomon,ssd1353"', com_invdir=None),
+    "nhd-12896ugc3": chip('"newhaven,nhd-1.27-12896ugc3", "solomon,ssd1351"', com_invdir=None),
+    "nhd-160128b": chip('"newhaven,nhd-1.8-160128b", "solomon,ssd1353"', com_invdir=None),
+    "depth=18,ssd1351": chip('"solomon,ssd1351"', com_invdir=None, color_depth="<18>"),
+    "swap_rb,ssd1353": chip('"solomon,ssd1353"', com_invdir=None, swap_rb=""),
+    "dc_pin=6": {"dc-gpios": "<&gpio 6 0>"},
+}
+PARALLEL = {
+    **WITH_DC,
+    **{f"d{n}_pin=12": {"data-gpios": data_pins(**{f"d{n}": 12})} for n in range(8)},
+    "cs_pin=13": {"cs-gpios": "<&gpio 13 1>"},
+}
+CHANGES = {
+    "oled-i2c": {**COMMON, "addr=0x3d": {"reg": "<61>"}, "address=61": {"reg": "<61>"}},
+    "oled-spi": {**WITH_DC, "3wire": {"dc-gpios": None},
+                 "speed=16000000": {"spi-max-frequency": "<16000000>"}},
+    "oled-8080": {**PARALLEL, "wr_pin=12": {"wr-gpios": "<&gpio 12 1>"},
+                  "rd_pin=27": {"rd-gpios": "<&gpio 27 1>"}},
+    "oled-6800": {**PARALLEL, "e_pin=12": {"e-gpios": "<&gpio 12 0>"},
+                  "rw_pin=27": {"rw-gpios": "<&gpio 27 0>"}},
+}
+BREAKOUT = {"compatible": SSD1306, "solomon,com-invdir": ""}
+DC_AND_RESET = {**BREAKOUT, "dc-gpios": "<&gpio 24 0>", "reset-gpios": "<&gpio 25 1>"}
+DEFAULTS = {
+    "oled-i2c": {**BREAKOUT, "reg": "<60>"},
+    "oled-spi": {**DC_AND_RESET, "reg": "<0>"},
+    "oled-8080": {**DC_AND_RESET, "data-gpios": data_pins(), "wr-gpios": "<&gpio 26 1>"},
+    "oled-6800": {**DC_AND_RESET, "data-gpios": data_pins(), "e-gpios": "<&gpio 26 0>"},
+}
+I2C_BUSES = [f"i2c{n}" for n in (0, 1, 3, 4, 5, 6)]
+SPI_PLACES = [f"spi{bus}-{cs}" for bus in range(7) for cs in range(3 if bus in (1, 2) else 2)]
+
+
+def panels(node):
+    return [child for child in node.walk() if child.name.startswith(("oled@", "oled-"))]
+
+
+def text(node, name):
+    return node.properties[name].data[:-1].decode()
+
+
+def panel_properties(tree):
+    """The properties of the one panel, as source text."""
+    root = trees.read(tree)
+    gpio = root.find(text(root.find("__symbols__"), "gpio")).properties["phandle"].cell()
+    [panel] = panels(root)
+    for name, value in panel.properties.items():
+        if name.endswith("-gpios"):
+            value.labels = {at: "gpio" for at in range(0, len(value.data), 12)
+                            if value.cell(at) == gpio}
+    return {name: value.source() if value.data else ""
+            for name, value in panel.properties.items() if name != "phandle"}
+
+
+def on_pi_4(*lines):
+    return trees.with_lines(trees.raspberry_pi(PI_4), *lines)
+
+
+def bus(tree, alias):
+    root = trees.read(tree)
+    return root.find(text(root.find("aliases"), alias))
+
+
+def switched_on(node):
+    return "status" not in node.properties or text(node, "status") == "okay"
+
+
+class OverlayTest(unittest.TestCase):
+    def assertValid(self, base, merged):
+        """The overlays add nothing to what dt-schema says of the base tree."""
+        before, *after = trees.complaints(base, *merged.values())
+        for name, said in zip(merged, after):
+            self.assertEqual([line for line in said if line not in before], [], name)
+
+
+class Boards(OverlayTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.built = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        cls.warnings = trees.run(CHECKOUT / "scripts/packaging/build-overlays.sh", cls.built).stderr
+
+    def check(self, base):
+        for name in OVERLAYS:
+            self.assertEqual(panel_properties(trees.apply(base, self.built / f"{name}.dtbo")),
+                             DEFAULTS[name])
+        # The 6800 panel moves aside, since the 8080 one has its strobe.
+        merged = trees.apply(trees.with_lines(base, "oled-6800,e_pin=27"),
+                             *(self.built / f"{name}.dtbo" for name in OVERLAYS[1:]))
+        self.assertEqual(len(panels(trees.read(merged))), 4)
+        self.assertTrue(switched_on(bus(merged, "i2c1")))
+        self.assertTrue(switched_on(bus(merged, "spi0")))
+        self.assertValid(base, {"all four": merged})
+
+    def test_all_compile_without_warning(self):
+        self.assertEqual(sorted(path.stem for path in self.built.iterdir()), list(OVERLAYS))
+        self.assertEqual(self.warnings, b"")
+
+    def test_zero_to_pi_4(self):
+        for board in BOARDS:
+            with self.subTest(board):
+                self.check(trees.raspberry_pi(board))
+
+    def test_qemu_board(self):
+        self.check(trees.qemu_board())
+
+
+class Parameters(OverlayTest):
+    def test_each_changes_what_it_should_and_stays_valid(self):
+        merged = {}
+        for name, table in CHANGES.items():
+            for parameter, changes in table.items():
+                line = f"{name},{parameter}"
+                merged[line] = trees.with_lines(trees.qemu_board(), line)
+                expected = {key: value for key, value in {**DEFAULTS[name], **changes}.items()
+                            if value is not None}
+                self.assertEqual(panel_properties(merged[line]), expected, line)
+        self.assertValid(trees.qemu_board(),
+                         {line: tree for line, tree in merged.items() if "-6800" not in line or
+                          line.partition(",")[2] not in PARALLEL})
+
+    def test_none_is_untested(self):
+        elsewhere = {"oled-i2c": [*I2C_BUSES, "i2c2", "i2c-path", "speed"], "oled-spi": SPI_PLACES}
+        for name, table in CHANGES.items():
+            tested = [re.split("[=,]", parameter)[0] for parameter in table]
+            self.assertCountEqual(dtoverlay.load(name).parameters, tested + elsewhere.get(name, []))
+
+    def test_i2c_bus_and_its_speed(self):
+        for alias in (*I2C_BUSES, "i2c2"):
+            base = trees.qemu_board() if alias == "i2c2" else trees.raspberry_pi(PI_4)
+            merged = trees.with_lines(base, f"oled-i2c,speed=1000000,{alias}")
+            self.assertEqual(len(panels(bus(merged, alias))), 1, alias)
+            self.assertEqual(bus(merged, alias).properties["clock-frequency"].cell(), 1000000)
+
+    def test_i2c_speed_stays_unless_given(self):
+        self.assertEqual(bus(on_pi_4("oled-i2c"), "i2c1").properties["clock-frequency"].cell(),
+                         100000)
+
+    def test_i2c_path(self):
+        merged = on_pi_4("oled-i2c,i2c-path=/soc/i2c@7e205600")
+        self.assertEqual(len(panels(bus(merged, "i2c3"))), 1)
+
+    def test_spi_place_disables_its_spidev_alone(self):
+        for place in SPI_PLACES:
+            alias, select = place.split("-")
+            host = bus(on_pi_4(f"oled-spi,{place}"), alias)
+            self.assertEqual(host.find(f"oled@{select}").properties["reg"].cell(), int(select))
+            self.assertEqual([node.name for node in host.children if not switched_on(node)],
+                             [f"spidev@{select}"])
+
+    def test_another_bus_leaves_the_default_one_off(self):
+        merged = on_pi_4("oled-i2c,i2c3", "oled-spi,spi1-0")
+        self.assertFalse(switched_on(bus(merged, "i2c1")))
+        self.assertFalse(switched_on(bus(merged, "spi0")))
+        self.assertTrue(switched_on(bus(merged, "spi0").find("spidev@0")))
+
+    def test_size_and_offset_win_over_a_name_in_either_order(self):
+        for line in ("col_offset=0,height=24,ssd1305-128x32",
+                     "ssd1305-128x32,col_offset=0,height=24"):
+            found = panel_properties(on_pi_4(f"oled-i2c,{line}"))
+            self.assertEqual((found["solomon,col-offset"], found["solomon,height"]),
+                             ("<0>", "<24>"))
+
+    def test_a_flag_can_be_taken_back(self):
+        self.assertNotIn("solomon,com-seq",
+                         panel_properties(on_pi_4("oled-i2c,ssd1306-128x32,sequential=off")))
+
+    def test_twice_gives_two_panels(self):
+        for name, second, nodes in (("oled-i2c", "addr=0x3d", ["oled@3c", "oled@3d"]),
+                                    ("oled-spi", "spi0-1", ["oled@0", "oled@1"]),
+                                    ("oled-8080", "wr_pin=12", ["oled-26", "oled-12"]),
+                                    ("oled-6800", "e_pin=12", ["oled-26", "oled-12"])):
+            found = panels(trees.read(on_pi_4(f"{name},sh1106", f"{name},{second}")))
+            self.assertEqual({node.name: text(node, "compatible") for node in found},
+                             dict(zip(nodes, ("sinowealth,sh1106", "solomon,ssd1306"))))
+
+    def test_mistakes_are_named(self):
+        for line, message in (("oled-usb", "no overlay 'oled-usb', only oled-6800"),
+                              ("oled-i2c,ssd1351", "no parameter 'ssd1351'"),
+                              ("oled-i2c,addr=3c", "addr=3c: '3c' is not a number"),
+                              ("oled-8080,wr_pin=28", "'28' is not one of 0, 1,"),
+                              ("oled-spi,dc_pin=08", "'08' is not a number"),
+                              ("oled-spi,speed=4294967296", "not a number of 32 bits")):
+            with self.assertRaisesRegex(dtoverlay.OverlayError, message):
+                dtoverlay.expand(line)
+
+
+class Manual(unittest.TestCase):
+    def test_lists_exactly_the_parameters(self):
+        manual = (CHECKOUT / "Documentation/overlays.rst").read_text()
+        blocks = re.findall(r"^    Params:(.*\n(?:(?: {12}.*)?\n)*)", manual, re.M)
+        listed = {name for block in blocks
+                  for name in re.findall(r"^(?: | {12})([\w<>-]+)", block, re.M)}
+        real = {re.sub(r"^(i2c|d)\d", r"\1<n>", re.sub(r"spi\d-\d", "spi<n>-<m>", parameter))
+                for name in OVERLAYS for parameter in dtoverlay.load(name).parameters}
+        self.assertEqual(listed, real)
+
+    def test_every_example_applies(self):
+        pages = [*CHECKOUT.glob("Documentation/*.rst"), *CHECKOUT.glob("*.md")]
+        examples = [example.replace("\n", "") for page in pages for example in re.findall(
+            r"^ *dtoverlay=(oled-.*(?:\n *dtparam=.*)*)", page.read_text(), re.M)]
+        self.assertGreater(len(examples), 5)
+        for example in examples:
+            line = re.sub(r" *dtparam=", ",", re.sub(r" +#.*", "", example))
+            self.assertEqual(len(panels(trees.read(on_pi_4(line)))), 1, line)
