@@ -1,0 +1,254 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""oled-check, on made-up copies of /sys, /lib/modules and /boot."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+PACKAGING = Path(__file__).resolve().parents[2] / "packaging"
+KERNEL = "6.12.47+rpt-rpi-v8"
+TREE = "sys/firmware/devicetree/base"
+BUS = f"{TREE}/soc/i2c@7e804000"
+NODE = f"{BUS}/oled@3c"
+DEVICE = "sys/devices/i2c-1/1-003c"
+
+
+class CheckTest(unittest.TestCase):
+    """Starts from a Raspberry Pi with a working panel on I2C."""
+
+    def setUp(self):
+        self.root = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.write("proc/sys/kernel/osrelease", KERNEL + "\n")
+        self.write(f"lib/modules/{KERNEL}/modules.dep", "updates/dkms/oled-ssd130x.ko.xz:\n")
+        self.write(f"lib/modules/{KERNEL}/build/Makefile", "")
+        self.write("sys/module/oled_ssd130x/refcnt", "0\n")
+        self.write(f"{BUS}/status", "okay\0")
+        self.write(f"{NODE}/compatible", "solomon,ssd1306\0")
+        self.write(f"{NODE}/reg", "\0\0\0\x3c")
+        for name, value in dict(chip="ssd1306", bus="i2c", link="up", frames=12, errors=3,
+                                recoveries=1, test_pattern=0, sync="").items():
+            self.write(f"{DEVICE}/oled/{name}", f"{value}\n")
+        for name in (f"{DEVICE}/drm/card2/dev", f"{DEVICE}/graphics/fb1/dev", "dev/fb1"):
+            self.write(name, "")
+        self.link("dev/oled/fb-1-003c", "dev/fb1")
+        self.link("sys/bus/i2c/devices/1-003c", DEVICE)
+        self.link(f"{DEVICE}/subsystem", "sys/bus/i2c")
+        self.link(f"{DEVICE}/of_node", NODE)
+        self.bind("oled-ssd130x")
+        self.log("")
+
+    def write(self, name, text):
+        path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return path
+
+    def link(self, name, target):
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / name).symlink_to(self.root / target)
+
+    def remove(self, *names):
+        subprocess.run(["rm", "-r", *names], cwd=self.root, check=True)
+
+    def bind(self, driver):
+        (self.root / DEVICE / "driver").unlink(missing_ok=True)
+        if driver:
+            self.write(f"sys/bus/i2c/drivers/{driver}/bind", "")
+            self.link(f"{DEVICE}/driver", f"sys/bus/i2c/drivers/{driver}")
+
+    def log(self, text):
+        self.write("bin/dmesg", f"#!/bin/sh\ncat <<'END'\n{text}\nEND\n").chmod(0o755)
+
+    def start(self, *options):
+        return subprocess.Popen(
+            [sys.executable, PACKAGING / "oled-check", "--root", self.root, *options],
+            env={**os.environ, "PATH": f"{self.root}/bin:{os.environ['PATH']}"},
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+
+    def assertSays(self, words, status=1, options=()):
+        with self.start(*options) as check:
+            said = check.stdout.read()
+        self.assertIn(words, said)
+        self.assertNotIn("Traceback", said)
+        self.assertEqual(check.returncode, status, said)
+        return said
+
+
+class Panels(CheckTest):
+    def test_working_panel(self):
+        self.assertEqual(self.assertSays("", 0), """\
+1-003c
+  chip:    SSD1306
+  bus:     I2C
+  node:    /soc/i2c@7e804000/oled@3c
+  driver:  oled-ssd130x
+  devices: /dev/dri/card2, /dev/fb1 (/dev/oled/fb-1-003c)
+  link:    up
+  counts:  12 frames, 3 errors, 1 recoveries
+""")
+
+    def test_named_module_gives_its_chip(self):
+        self.write(f"{NODE}/compatible", "truly,oel9m0072\0solomon,ssd1305\0")
+        self.assertSays("chip:    SSD1305", 0)
+
+    def test_panel_without_device_tree(self):
+        self.remove(TREE, f"{DEVICE}/of_node")
+        self.assertSays("chip:    SSD1306", 0)
+        self.write(f"{DEVICE}/oled/link", "down\n")
+        self.assertSays("No answer at address 0x3c")
+
+    def test_no_node(self):
+        self.remove(NODE, DEVICE)
+        self.assertSays("add a line such as dtoverlay=oled-i2c")
+
+    def test_node_disabled(self):
+        self.remove(DEVICE)
+        self.write(f"{NODE}/status", "disabled\0")
+        self.assertSays("The node is disabled")
+
+    def test_bus_off(self):
+        self.remove(DEVICE)
+        self.write(f"{TREE}/soc/status", "disabled\0")
+        self.assertSays("The bus is off: /soc is")
+        self.write(f"{BUS}/status", "disabled\0")
+        self.assertSays("The bus is off: /soc/i2c@7e804000 is")
+
+    def test_bus_without_driver(self):
+        self.remove(DEVICE)
+        self.assertSays("its driver is not loaded")
+
+    def test_address_taken(self):
+        self.remove(DEVICE)
+        self.write(f"{BUS}/other@3c/reg", "\0\0\0\x3c")
+        self.assertSays("other@3c has the same address")
+        self.write(f"{BUS}/other@3c/status", "disabled\0")
+        self.assertNotIn("other@3c", self.assertSays("problem"))
+
+    def test_another_driver(self):
+        self.bind("ssd130x-i2c")
+        self.assertSays("Another driver, ssd130x-i2c, has the panel. It was loaded first")
+        self.log("[ 2.0] oled-ssd130x 1-003c: rotation is 45")
+        self.assertSays("has the panel. The kernel says: rotation is 45")
+        self.remove("sys/module")
+        self.write(f"lib/modules/{KERNEL}/modules.dep", "")
+        self.assertSays("has the panel. The module oled-ssd130x is not built")
+
+    def test_node_for_ssd1307fb(self):
+        self.write(f"{NODE}/compatible", "solomon,ssd1306fb-i2c\0")
+        self.bind("ssd1307fb")
+        self.assertSays("left to the ssd1307fb driver")
+
+    def test_no_answer_names_the_other_address(self):
+        self.write(f"{DEVICE}/oled/link", "down\n")
+        self.assertSays("No answer at address 0x3c. Check power, SDA and SCL, or try addr=0x3d")
+        self.write(f"{NODE}/reg", "\0\0\0\x3d")
+        self.assertSays("try addr=0x3c")
+        self.write(f"{NODE}/reg", "\0\0\0\x7a")
+        self.assertSays("try addr=0x3d")
+
+    def test_spi(self):
+        self.write(f"{DEVICE}/oled/bus", "spi4\n")
+        self.assertSays("This bus gives no answer", 0)
+        self.write(f"{DEVICE}/oled/link", "down\n")
+        self.assertSays("Transfers to the panel fail")
+
+    def test_blanked_is_no_problem(self):
+        self.write(f"{DEVICE}/oled/link", "off\n")
+        self.assertSays("blanked", 0)
+
+    def test_module_missing(self):
+        self.bind(None)
+        self.remove("sys/module")
+        self.assertSays("The module oled-ssd130x is not loaded")
+        self.write(f"lib/modules/{KERNEL}/modules.dep", "")
+        self.assertSays(f"not built for this kernel, {KERNEL}. Run 'sudo dkms autoinstall'")
+        self.remove(f"lib/modules/{KERNEL}/build")
+        self.assertSays(f"apt install linux-headers-{KERNEL}")
+        self.write("proc/sys/kernel/osrelease", "6.6.74+rpt-rpi-v8\n")
+        self.assertSays("needs Linux 6.12")
+
+    def test_refused_or_deferred(self):
+        self.bind(None)
+        self.log("[ 2.0] oled-ssd130x 1-003c: rotation is 45\n"
+                 "[ 2.1] oled-ssd130x 1-003c: probe with driver oled-ssd130x failed\n"
+                 "[ 2.2] oled-ssd130x 1-003d: about another panel")
+        self.assertSays("The driver refused the node. The kernel says: rotation is 45\n")
+        self.write("sys/kernel/debug/devices_deferred", "1-003c\tno regulator\n")
+        self.assertSays("waits for a supply or a GPIO")
+
+    def test_pattern_is_shown_and_taken_back_even_when_stopped(self):
+        switch = self.root / DEVICE / "oled/test_pattern"
+        with self.start("--test-pattern", "600") as check:
+            next(line for line in check.stdout if "shows the test pattern" in line)
+            self.assertEqual(switch.read_text(), "1")
+            check.terminate()
+        self.assertEqual(switch.read_text(), "0\n")
+
+    def test_pattern_that_is_not_sent(self):
+        self.remove(f"{DEVICE}/oled/sync")
+        self.link(f"{DEVICE}/oled/sync", "sys")
+        self.assertSays("the test pattern was not sent", options=("-t", "0"))
+        self.assertEqual((self.root / DEVICE / "oled/test_pattern").read_text(), "0\n")
+
+    def test_bad_option(self):
+        for seconds in ("soon", "nan", "1e99"):
+            self.assertSays("is not a number of seconds", 2, ("-t", seconds))
+
+
+class ConfigTxt(CheckTest):
+    def setUp(self):
+        super().setUp()
+        subprocess.run([PACKAGING / "build-overlays.sh", self.root / "boot/firmware/overlays"],
+                       check=True)
+        self.write(f"{TREE}/__overrides__/audio", "")
+
+    def config(self, text):
+        self.write("boot/firmware/config.txt", text)
+
+    def test_good_lines(self):
+        text = ("# dtoverlay=oled-typo\n#dtoverlay=oled-i2c,typo\ndtoverlay=vc4-kms-v3d,cma-512\n"
+                "dtparam=not_ours\n[pi4]\ndtoverlay=oled-i2c,ssd1306-128x32,addr=0x3D  \n"
+                "dtparam=rotate=0,hflip=off,i2c-path=/i2c@0\ndtparam=audio=on\n\n"
+                "dtoverlay=oled-spi:3wire\ndtoverlay=\ndtparam=not_ours")
+        for saved in (text, text.replace("\n", "\r\n"), "\ufeff" + text):
+            self.config(saved)
+            self.assertNotIn("config.txt", self.assertSays("", 0))
+
+    def test_mistakes(self):
+        for line, words in (
+                ("dtoverlay=oled_i2c", "Did you mean 'oled-i2c'?"),
+                ("dtoverlay=oled-i2c,128x32", "Did you mean 'ssd1306-128x32'?"),
+                ("dtoverlay=oled-i2c,SH1106", "Did you mean 'sh1106'?"),
+                ("dtoverlay=oled-i2c,rotation=90", "no parameter 'rotation'"),
+                ("dtoverlay=oled-i2c, sh1106", "remove a space at column 20"),
+                ("dtoverlay = oled-i2c", "remove a space at column 10"),
+                ("dtoverlay=oled-i2c\u00a0", "U+00A0"),
+                ("dtoverlay=oled\u2013i2c", "Did you mean 'oled-i2c'?"),
+                ("DTOVERLAY=oled-i2c", "must start with 'dtoverlay='"),
+                ("dtoverlay=oled-i2c,addr=3c", "write a plain number"),
+                ("dtoverlay=oled-spi,speed=16M", "write a plain number"),
+                ("dtoverlay=oled-spi,dc_pin=017", "octal"),
+                ("dtoverlay=oled-spi,rotate", "'rotate' needs a value"),
+                ("dtoverlay=oled-spi,hflip=maybe", "write on or off"),
+                ("dtoverlay=oled-8080" + ",d0_pin=12" * 8, "only 98 characters"),
+                ("dtoverlay=oled-i2c\ndtparam=adr=0x3d", "line 3: there is no parameter 'adr'")):
+            with self.subTest(line):
+                self.config(f"[all]\n{line}\n")
+                self.assertSays(words)
+
+    def test_utf_16(self):
+        self.config("dtoverlay=oled-i2c\n".encode("utf-16"))
+        self.assertSays("is in UTF-16")
+
+    def test_included_file_and_a_loop(self):
+        self.config("include more.txt\n")
+        self.write("boot/firmware/more.txt", "include config.txt\ndtoverlay=oled-i2c,typo\n")
+        self.assertSays("more.txt, line 2")
+
+    def test_line_without_node(self):
+        self.remove(NODE, DEVICE)
+        self.config("dtoverlay=oled-i2c\n")
+        self.assertSays("config.txt asks for one: reboot")
