@@ -1,0 +1,19 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Build the source and binary packages into the given directory.
+set -eu
+
+out=$(readlink -m "$1")
+cd "$(dirname "$0")/../.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# dpkg-buildpackage wants debian/ at the top, and writes beside the tree.
+mkdir -p "$work/oled-drm" "$out"
+tar -c --exclude='.*' --exclude='*.o' --exclude='*.ko' --exclude='*.mod' --exclude='*.mod.c' \
+	--exclude=modules.order --exclude=__pycache__ --mode=go=u-w \
+	COPYING Kbuild dkms.conf drivers dts/overlays scripts/packaging \
+	Documentation/install.rst Documentation/overlays.rst | tar -x -C "$work/oled-drm"
+mv "$work/oled-drm/scripts/packaging/debian" "$work/oled-drm/"
+(cd "$work/oled-drm" && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage --no-sign)
+mv "$work"/oled-drm*_* "$out/"
