@@ -5,8 +5,9 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
 from pathlib import Path
-from typing import Mapping, Optional, Sequence, Union
+from typing import Callable, Mapping, Optional, Sequence, Union
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 LAB = CHECKOUT / "scripts/lab"
@@ -54,6 +55,35 @@ def run(command: Command, cwd: Optional[Path] = None,
     if not succeeded:
         raise LabError(f"{command[0]} failed: {tail(output)}")
     return output
+
+
+def follow(command: Command, timeout: Optional[float],
+           on_line: Optional[Callable[[str], None]],
+           env: Optional[Mapping[str, str]] = None
+           ) -> tuple[str, Optional[int]]:
+    """The output, also line by line, and the status: None after a timeout."""
+    lines = []
+    expired = threading.Event()
+    with subprocess.Popen(command, env=environment(env), text=True,
+                          errors="replace", stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          cwd=CHECKOUT) as process:
+        def expire() -> None:
+            expired.set()
+            process.kill()
+
+        timer = threading.Timer(timeout or threading.TIMEOUT_MAX, expire)
+        timer.start()
+        try:
+            for line in process.stdout or ():
+                lines.append(line)
+                if on_line:
+                    on_line(line.rstrip("\n"))
+            process.wait()
+        finally:
+            timer.cancel()
+            process.kill()
+    return "".join(lines), None if expired.is_set() else process.returncode
 
 
 def tail(text: str, lines: int = 30) -> str:

@@ -4,7 +4,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import cache, kbuild
+from . import cache, kbuild, stock
 from .host import LabError, run
 
 
@@ -22,6 +22,7 @@ RECIPES = {
                      1300),
     "bench": Recipe("6.12", ("virt", "driver", "peers", "profiling"), 1200),
 }
+NAMES = ("stock", *RECIPES)
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,15 @@ def _built(name: str, recipe: Recipe) -> Kernel:
                   next((path / "lib/modules").iterdir()))
 
 
+def _stock() -> Kernel:
+    path = stock.unpacked()
+    return Kernel("stock", path / "Image",
+                  next(path.glob("usr/src/linux-headers-*-arm64")),
+                  next((path / "lib/modules").iterdir()))
+
+
 def get(name: str) -> Kernel:
     """The named kernel, built or fetched first if need be."""
-    if name not in RECIPES:
-        raise LabError(f"no kernel {name}: choose from {', '.join(RECIPES)}")
-    return _built(name, RECIPES[name])
+    if name not in NAMES:
+        raise LabError(f"no kernel {name}: choose from {', '.join(NAMES)}")
+    return _built(name, RECIPES[name]) if name in RECIPES else _stock()

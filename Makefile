@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel's build reads Kbuild, not this file. "make help" lists the targets.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+PYTHON := PYTHONPATH=$(CURDIR)/scripts /usr/bin/python3
+LAB := $(PYTHON) -m lab
+NEED := scripts/lab/install-packages
+
+# $(call option,name,VARIABLE) gives --name=<its value, as typed> if it is set.
+option = $(if $(value $2),--$1='$(subst ','\'',$(value $2))')
+unexport RUN
+guest-options = $(call option,kernel,KERNEL) $(call option,append,APPEND) \
+	$(call option,timeout,TIMEOUT)
+test-options = $(guest-options) $(call option,jobs,JOBS) \
+	$(call option,kmemleak,KMEMLEAK)
+
+.PHONY: modules clean help shell test test-clients bench docs
+
+modules:
+	@test -e '$(KDIR)/Makefile' || { echo "No kernel headers in $(KDIR):" \
+		"install them, or set KDIR=" >&2; exit 1; }
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+clean:
+	rm -rf out .mypy_cache Module.symvers modules.order
+	find . -name .git -prune -o \( -name '*.o' -o -name '*.ko' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name modules.order -o -name __pycache__ \) \
+		-prune -exec rm -rf {} +
+
+shell:
+	@$(NEED) guest $(if $(filter-out stock,$(KERNEL)),kernels)
+	@$(LAB) shell $(guest-options) $(call option,run,RUN) \
+		$(call option,packages,PACKAGES) $(call option,overlays,OVERLAYS) \
+		$(call option,icount,ICOUNT)
+
+test:
+	@$(NEED) guest kernels host-tests
+	@set -f; $(LAB) test $(test-options) $(SUITE)
+
+test-clients:
+	@$(NEED) guest kernels
+	@set -f; $(LAB) test $(test-options) $(or $(SUITE),clients)
+
+bench:
+	@$(NEED) guest kernels
+	@$(PYTHON) -m bench $(ARGS)
+
+docs:
+	@$(NEED) docs
+	/usr/bin/python3 -m sphinx -q -W --keep-going Documentation out/docs
+
+-include scripts/packaging/targets.mk

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own arm64 kernel and its headers: unpacked, not installed."""
+
+import lzma
+import re
+import shutil
+from pathlib import Path
+
+from . import cache, debian
+from .host import run
+
+# Debian ships thousands of modules. The guest gets these and what they need.
+MODULES = ("virtio_mmio", "9pnet_virtio", "9p", "overlay", "drm_kms_helper",
+           "drm_shmem_helper", "vgem", "i2c-dev", "fixed", "evdev", "uinput")
+
+
+def packages() -> list[debian.Package]:
+    """The image, both parts of the headers, and kbuild for the host."""
+    image = debian.stable().newest(
+        r"linux-image-6\.12\.[0-9]+[+a-z0-9]*-arm64-unsigned", "arm64")
+    abi = re.sub("^linux-image-|-arm64-unsigned$", "", image.name)
+    return [image] + [
+        debian.Package(name, arch, image.version) for name, arch in (
+            (f"linux-headers-{abi}-arm64", "arm64"),
+            (f"linux-headers-{abi}-common", "all"),
+            (f"linux-kbuild-{abi}", debian.host_arch()))]
+
+
+def _select_modules(shipped: Path, into: Path) -> None:
+    files = {path.name.partition(".")[0].replace("-", "_"): path
+             for path in shipped.rglob("*.ko.xz")}
+    (into / "kernel").mkdir(parents=True)
+    for index in shipped.glob("modules.*"):
+        shutil.copy(index, into)
+    wanted = list(MODULES)
+    while wanted:
+        # What has no file is built in.
+        if packed := files.pop(wanted.pop().replace("-", "_"), None):
+            module = into / "kernel" / packed.stem
+            module.write_bytes(lzma.decompress(packed.read_bytes()))
+            wanted += re.findall(r"[\w-]+",
+                                 run(["modinfo", "-F", "depends", module]))
+
+
+def unpacked() -> Path:
+    """A directory with Image, lib/modules/<release> and usr/src."""
+    image, *headers = packages()
+
+    def unpack(path: Path) -> None:
+        debian.stable().unpack(image, path / "image")
+        next(path.glob("image/boot/vmlinuz-*")).rename(path / "Image")
+        shipped = next(path.glob("image/**/lib/modules/*"))
+        _select_modules(shipped, path / "lib/modules" / shipped.name)
+        shutil.rmtree(path / "image")
+
+        for package in headers:
+            debian.stable().unpack(package, path / "headers")
+        (path / "headers/usr").rename(path / "usr")
+        shutil.rmtree(path / "headers")
+        makefile = next(path.glob("usr/src/linux-headers-*-arm64/Makefile"))
+        makefile.write_text(
+            makefile.read_text().replace("/usr/src/", f"{path}/usr/src/"))
+
+    key = cache.digest(image.version, *MODULES)
+    return cache.entry(f"kernels/stock-{key}", unpack)
