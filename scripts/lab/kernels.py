@@ -16,11 +16,12 @@ class Recipe:
 
 
 RECIPES = {
-    "6.12": Recipe("6.12", ("virt", "driver", "peers", "checks",
+    "6.12": Recipe("6.12", ("virt", "inet", "driver", "peers", "checks",
                             "sanitizers"), 1200),
     "newest": Recipe("newest", ("virt", "driver", "checks", "16k-pages"),
                      1300),
-    "bench": Recipe("6.12", ("virt", "driver", "peers", "profiling"), 1200),
+    "bench": Recipe("6.12", ("virt", "inet", "driver", "peers", "profiling"),
+                    1200),
 }
 NAMES = ("stock", *RECIPES)
 
