@@ -17,7 +17,7 @@ files="
 755 system/boot-overlays  $helpers/boot-overlays
 755 system/check-kernel   $helpers/check-kernel
 644 system/modprobe.conf  /usr/lib/modprobe.d/oled-drm.conf
-644 system/udev.rules     /lib/udev/rules.d/72-oled-drm.rules
+644 system/udev.rules     /usr/lib/udev/rules.d/72-oled-drm.rules
 755 system/initramfs-hook /usr/share/initramfs-tools/hooks/zz-oled-drm
 755 system/kernel-hook    /etc/kernel/postinst.d/zz-oled-drm"
 

@@ -16,4 +16,5 @@ uninstall:
 	@scripts/packaging/install.sh uninstall
 
 test-install:
-	@PYTHONPATH=scripts /usr/bin/python3 -m unittest discover -v scripts/tests/install
+	@$(NEED) guest kernels
+	@$(PYTHON) -m unittest discover -v scripts/tests/install
