@@ -15,7 +15,7 @@ guest-options = $(call option,kernel,KERNEL) $(call option,append,APPEND) \
 test-options = $(guest-options) $(call option,jobs,JOBS) \
 	$(call option,kmemleak,KMEMLEAK)
 
-.PHONY: modules clean help shell test test-clients bench docs
+.PHONY: modules clean help shell demo test test-clients test-matrix lint bench docs
 
 modules:
 	@test -e '$(KDIR)/Makefile' || { echo "No kernel headers in $(KDIR):" \
@@ -42,6 +42,14 @@ test:
 test-clients:
 	@$(NEED) guest kernels
 	@set -f; $(LAB) test $(test-options) $(or $(SUITE),clients)
+
+test-matrix:
+	@$(NEED) guest kernels matrix
+	@$(LAB) matrix $(ONLY)
+
+lint:
+	@$(NEED) guest kernels docs lint
+	@$(LAB) lint $(ONLY)
 
 bench:
 	@$(NEED) guest kernels

@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from . import kbuild, kernels, modules, suites, vm
+from . import kbuild, kernels, lint, matrix, modules, rootfs, suites, vm
 from .host import LabError, say
 from .outcome import summarise
 
@@ -24,7 +24,9 @@ def kernel(args: Namespace) -> int:
 
 def compile_modules(args: Namespace) -> int:
     """Compile all modules with W=1."""
-    return bool(modules.build(kernels.get(args.kernel).headers))
+    if warnings := modules.build(kernels.get(args.kernel).headers):
+        raise LabError(f"the build warns:\n{warnings}")
+    return 0
 
 
 def shell(args: Namespace) -> int:
@@ -47,15 +49,35 @@ def test(args: Namespace) -> int:
     settings = suites.Settings(args.kernel, args.timeout, args.kmemleak,
                                args.append.split())
     if any(suite.group != "host" for suite in chosen):
-        modules.build(kernels.get(args.kernel).headers)
+        if warnings := modules.build(kernels.get(args.kernel).headers):
+            say(f"the build warns:\n{warnings}")
     return not summarise(suites.run(chosen, settings, args.jobs))
+
+
+def lint_checkout(args: Namespace) -> int:
+    """Run linters."""
+    return not summarise(lint.run_all(args.names))
+
+
+def matrix_builds(args: Namespace) -> int:
+    """Build for other architectures and configurations."""
+    return not summarise(matrix.run_all(args.names))
+
+
+def fetch(args: Namespace) -> int:
+    """Download what the tests will need beside the 6.12 source."""
+    rootfs.get(rootfs.read_packages(suites.TESTS / "guest/packages.txt"))
+    kernels.get("stock")
+    kbuild.source("newest")
+    return 0
 
 
 def parser() -> ArgumentParser:
     top = ArgumentParser(prog="lab", description=__doc__)
     commands = top.add_subparsers(required=True, metavar="command")
     sub = {}
-    for function in (source, kernel, compile_modules, shell, test):
+    for function in (source, kernel, fetch, compile_modules, shell, test,
+                     lint_checkout, matrix_builds):
         name = function.__name__.partition("_")[0]
         sub[name] = commands.add_parser(name, help=function.__doc__)
         sub[name].set_defaults(function=function)
@@ -73,6 +95,8 @@ def parser() -> ArgumentParser:
     sub["test"].add_argument("--jobs", type=int, default=1)
     sub["test"].add_argument("--kmemleak", type=int, default=1)
     sub["test"].add_argument("suites", nargs="*")
+    for name in ("lint", "matrix"):
+        sub[name].add_argument("names", nargs="*")
     return top
 
 

@@ -72,6 +72,18 @@ class Tree:
         return [*make_command(self.source, self.arch), f"O={self.output}",
                 "KBUILD_BUILD_USER=lab", "KBUILD_BUILD_HOST=lab", *arguments]
 
+    def start_from_sibling(self, pattern: str) -> None:
+        """Copy the latest build of the cache entries beside ours.
+
+        After a change of options, most of its objects still hold.
+        """
+        earlier = [entry for entry in self.output.parents[1].glob(pattern)
+                   if cache.is_complete(entry)]
+        if earlier and not self.output.exists():
+            latest = max(earlier, key=lambda entry: entry.stat().st_mtime)
+            run(["cp", "-a", latest / self.output.name, self.output])
+        self.output.mkdir(exist_ok=True)
+
     def configure(self, options: Mapping[str, str]) -> None:
         """Set `options` and as little else as can be, and check each."""
         wanted = self.output / "wanted.config"

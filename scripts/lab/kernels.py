@@ -50,13 +50,7 @@ def _built(name: str, recipe: Recipe) -> Kernel:
 
     def build(path: Path) -> None:
         tree = kbuild.Tree(source, path / "build")
-        # After a change of options, most objects of the last build still hold.
-        earlier = [sibling for sibling in path.parent.glob(f"{prefix}*")
-                   if cache.is_complete(sibling)]
-        if earlier and not tree.output.exists():
-            latest = max(earlier, key=lambda sibling: sibling.stat().st_mtime)
-            run(["cp", "-a", latest / "build", tree.output])
-        tree.output.mkdir(exist_ok=True)
+        tree.start_from_sibling(f"{prefix}*")
         tree.configure(options)
         tree.build(f"the {name} kernel", recipe.objects, "Image", "modules")
         run(tree.command(f"INSTALL_MOD_PATH={path}", "modules_install"))

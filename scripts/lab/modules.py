@@ -11,6 +11,7 @@ from . import cache, kbuild
 from .host import CHECKOUT, LabError, attempt, run, say
 
 SOURCES = ("Kbuild", "drivers", "kunit")
+STAMP = "built-from"
 PRODUCTS = ("*.o", "*.ko", "*.cmd", "*.mod", "*.mod.c", "*.order", "*.symvers")
 
 
@@ -23,7 +24,7 @@ def copy_sources(into: Path) -> None:
 
 def _fingerprint(directory: Path) -> str:
     files = sorted(path for path in directory.rglob("*") if path.is_file() and
-                   path.name != "built-from" and
+                   path.name != STAMP and
                    not any(map(path.match, PRODUCTS)))
     return cache.digest(*map(str, files), *files)
 
@@ -45,6 +46,10 @@ def make(headers: Path, directory: Path, *arguments: str,
         *kbuild.make_command(headers, arch), "-s", "-k", f"M={directory}",
         "W=1", "CONFIG_DEBUG_INFO_BTF_MODULES=", *arguments, "modules"])
     output = output.replace(f"{directory}/", "").strip()
+    # A file that warns is compiled again next time, and so warns again.
+    for name in re.findall(r"(?<![\w/])(?:drivers|kunit)/[\w/-]+\.[ch]\b", output):
+        if (directory / name).exists():
+            (directory / name).touch()
     if not succeeded:
         raise LabError(f"the modules do not build:\n{output}")
     return output
@@ -59,16 +64,15 @@ def build(headers: Path, into: Optional[Path] = None) -> str:
     """Build the driver, the simulator and the KUnit suites; the warnings."""
     with workspace(headers) as directory:
         # Even a make with nothing to do takes seconds.
-        stamp = directory / "built-from"
+        stamp = directory / STAMP
         sources = _fingerprint(directory)
-        warnings = ""
-        if not stamp.exists() or stamp.read_text() != sources:
+        last = stamp.read_text() if stamp.exists() else ""
+        built_from, _, warnings = last.partition("\n")
+        if built_from != sources:
             say("building the modules")
             stamp.unlink(missing_ok=True)
             warnings = make(headers, directory, "OLED_TESTS=y")
-            stamp.write_text(sources)
-        if warnings:
-            say(f"the build warns:\n{warnings}")
+            stamp.write_text(f"{sources}\n{warnings}")
         if into:
             into.mkdir(parents=True, exist_ok=True)
             for module in built(directory):

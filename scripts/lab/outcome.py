@@ -2,9 +2,12 @@
 """The outcome of one test, and the summary of many."""
 
 import sys
+import time
 from collections import Counter
 from dataclasses import dataclass
-from typing import Iterable
+from typing import Callable, Iterable
+
+from .host import LabError
 
 PASSED, FAILED, SKIPPED = "ok", "FAIL", "skip"
 
@@ -29,6 +32,17 @@ def shown(outcome: Outcome) -> Outcome:
     sys.stdout.write(f"{outcome}\n")
     sys.stdout.flush()
     return outcome
+
+
+def check(name: str, find_problems: Callable[[], str]) -> Outcome:
+    """Run a check that passes by finding nothing to say."""
+    began = time.monotonic()
+    try:
+        problems = find_problems().strip()
+    except LabError as error:
+        problems = str(error)
+    return shown(Outcome(FAILED if problems else PASSED, name, problems,
+                         time.monotonic() - began))
 
 
 def summarise(outcomes: Iterable[Outcome]) -> bool:
