@@ -29,11 +29,37 @@ clean:
 		-o -name '*.mod.c' -o -name modules.order -o -name __pycache__ \) \
 		-prune -exec rm -rf {} +
 
+define HELP
+make [KDIR=]              the modules, for the running kernel or that in KDIR
+make install, uninstall   modules by DKMS, overlays, udev rules and oled-check
+make deb, overlays, docs  the package, the overlays or the manual, in out/
+make clean
+
+On simulated panels (Documentation/testing.rst has every variable):
+make demo [PANEL=] [IMAGE=]     draw on a panel, and show its glass
+make shell [PANEL=] [RUN=]      a shell in a guest that has the panel
+make test [SUITE=] [KERNEL=]    KUnit, guest and host tests
+make test-clients               Weston, Xorg, mpv and other programs
+make test-install               the package, in a clean Debian root
+make test-matrix [ONLY=]        other architectures and configurations
+make lint [ONLY=]
+make bench
+endef
+
+help:
+	$(info $(HELP))
+	@:
+
+demo:
+	@$(NEED) guest $(if $(filter-out stock,$(KERNEL)),kernels)
+	@$(LAB) demo $(call option,kernel,KERNEL) $(call option,panel,PANEL) \
+		$(call option,image,IMAGE)
+
 shell:
 	@$(NEED) guest $(if $(filter-out stock,$(KERNEL)),kernels)
 	@$(LAB) shell $(guest-options) $(call option,run,RUN) \
 		$(call option,packages,PACKAGES) $(call option,overlays,OVERLAYS) \
-		$(call option,icount,ICOUNT)
+		$(call option,icount,ICOUNT) $(call option,panel,PANEL)
 
 test:
 	@$(NEED) guest kernels host-tests

@@ -25,7 +25,7 @@ LIBGCC = r"__aeabi_(u?ldivmod|[df].*|u?[il]2[df])|__u?(div|mod|divmod)di[34]"
 UNLINKED = re.compile(r"undefined!|Module\.symvers|unresolved symbol|"
                       r"KBUILD_MODPOST_WARN|Modules may not have dependencies")
 
-ARCH_OPTIONS = {
+ARCH_OPTIONS: dict[str, dict[str, str]] = {
     # The Pi Zero's ARMv6.
     "arm": {"MMU": "y", "ARCH_MULTI_V6": "y", "ARCH_BCM": "y",
             "ARCH_BCM2835": "y", "AEABI": "y"},
