@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The simulated board: the kernel's view of the buses, and the wires from them to the models. */
+#ifndef OLED_SIM_BOARD_H
+#define OLED_SIM_BOARD_H
+
+#include <linux/list.h>
+#include <linux/spinlock.h>
+
+#include "../model/model.h"
+
+struct dentry;
+struct device;
+struct platform_driver;
+
+#define SIM_GPIO_CHIPS		2
+#define SIM_CHIP_LINES		64
+#define SIM_LINES		(SIM_GPIO_CHIPS * SIM_CHIP_LINES)
+#define SIM_SUPPLIES		32
+#define SIM_NONE		U32_MAX
+
+/* A debugfs file. @show runs under sim_lock; @write gets the bytes with a NUL added. */
+struct sim_file {
+	const char *name;
+	void (*show)(void *owner, struct seq_buf *out);
+	int (*write)(void *owner, char *data, size_t length);
+	void *owner;
+};
+
+/* Where the value of "name=value" goes: into a u32, or as text into a pointer. */
+struct sim_key {
+	const char *name;
+	u32 *number;
+	const char **word;
+};
+
+struct sim_wiring {
+	u32 host, address;	/* the bus's number; the I2C address or the chip select */
+	u32 lines[SIM_PINS];
+	u32 supplies[SIM_RAILS];
+};
+
+enum sim_break_place { SIM_BREAK_BEFORE, SIM_BREAK_INSIDE, SIM_BREAK_AFTER };
+
+/* The place on the board where a panel is plugged in. */
+struct sim_socket {
+	struct list_head node;
+	char name[32];
+	struct sim_wiring wiring;
+	u64 line_masks[SIM_GPIO_CHIPS];
+	unsigned int pins, rails;
+	bool unplugged;
+
+	u32 break_countdown, break_place, break_error, dead_error;
+	u32 realtime, suspend_loses_power;
+
+	u8 *recording;
+	size_t recorded;
+
+	struct dentry *directory;
+	struct sim_file files[8];
+	struct sim_panel panel;
+};
+
+struct sim_transfer {
+	bool spi;
+	u32 host, address;
+	const u8 *data;
+	size_t length;
+	unsigned int bits;	/* in an SPI word */
+	u32 hz;
+	u64 wire_ns;
+	bool deselect;		/* CS# rises afterwards */
+	bool host_halted;
+	int nak_error;		/* when no I2C device answers */
+	int refusal;		/* the host returns this and sends nothing */
+	enum sim_fault_kind complaint_kind;
+	const char *complaint;	/* what the host found wrong, if anything */
+};
+
+/* Guards every socket, model, line and supply. */
+extern spinlock_t sim_lock;
+extern struct list_head sim_sockets;
+extern struct dentry *sim_debugfs;
+extern struct platform_driver sim_gpio_driver, sim_supplies_driver, sim_i2c_driver, sim_spi_driver;
+
+/* describe.c */
+int sim_parse(char *text, const struct sim_key *keys);
+int sim_describe(char *text, struct sim_module *module, struct sim_wiring *wiring);
+
+/* files.c and controls.c */
+struct dentry *sim_file_create(struct dentry *parent, struct sim_file *file);
+void sim_board_files_create(void);
+int sim_socket_files_create(struct sim_socket *socket);
+
+/* socket.c: these take sim_lock */
+int sim_socket_add(char *description);
+int sim_socket_remove(const char *name);
+void sim_socket_remove_all(void);
+int sim_socket_record(struct sim_socket *socket, bool on);
+void sim_sockets_suspend(unsigned int buses, u32 host);
+
+/* socket.c: these need it held */
+void sim_socket_input(struct sim_socket *socket, enum sim_input_kind kind, unsigned int value,
+		      const u8 *data, size_t length);
+void sim_socket_replay(struct sim_socket *socket);
+void sim_sockets_lines_changed(unsigned int chip, u64 mask);
+void sim_sockets_supplies_changed(void);
+
+/* wire.c */
+int sim_transfer(const struct sim_transfer *transfer);
+bool sim_dma_safe(const void *buffer);
+
+/* gpio.c and supplies.c: all need sim_lock held */
+bool sim_line_level(unsigned int line, bool undriven_level);
+void sim_line_float(unsigned int line);
+void sim_line_fail(unsigned int line, int error);
+void sim_print_lines(struct seq_buf *out);
+bool sim_supply_on(unsigned int supply);
+void sim_supply_fail(unsigned int supply, int error);
+void sim_print_supplies(struct seq_buf *out);
+
+/* pinctrl.c */
+int sim_pinctrl_register(struct device *dev);
+
+/* overlay.c */
+extern struct sim_file sim_apply_overlay_file, sim_remove_overlay_file;
+
+/* halt.c */
+int sim_halt_init(void);
+void sim_halt_exit(void);
+const char *sim_forbidden_context(bool host_halted, bool must_sleep);
+void sim_report_context(struct sim_socket *socket, const char *context);
+
+#endif

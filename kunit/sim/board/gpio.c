@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Two GPIO chips: the SoC's with lines 0 to 63, and an expander that sleeps with 64 to 127. */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/seq_buf.h>
+
+#include "board.h"
+
+struct bank {
+	struct gpio_chip chip;
+	u64 levels, driven, requested;
+	int errors[SIM_CHIP_LINES];
+};
+
+static struct bank banks[SIM_GPIO_CHIPS];
+
+static struct bank *bank_of(unsigned int line)
+{
+	return &banks[line / SIM_CHIP_LINES];
+}
+
+static u64 bit_of(unsigned int line)
+{
+	return BIT_ULL(line % SIM_CHIP_LINES);
+}
+
+bool sim_line_level(unsigned int line, bool undriven_level)
+{
+	const struct bank *bank = bank_of(line);
+
+	return bank->driven & bit_of(line) ? !!(bank->levels & bit_of(line)) : undriven_level;
+}
+
+/* A line keeps its level when it is freed, as on the Pi; this forgets that of an unused one. */
+void sim_line_float(unsigned int line)
+{
+	struct bank *bank = bank_of(line);
+
+	if (!(bank->requested & bit_of(line)))
+		bank->driven &= ~bit_of(line);
+}
+
+void sim_line_fail(unsigned int line, int error)
+{
+	bank_of(line)->errors[line % SIM_CHIP_LINES] = error;
+}
+
+void sim_print_lines(struct seq_buf *out)
+{
+	seq_buf_printf(out, "lines_requested");
+	for (unsigned int line = 0; line < SIM_LINES; line++)
+		if (bank_of(line)->requested & bit_of(line))
+			seq_buf_printf(out, " %u", line);
+
+	seq_buf_printf(out, "\nlines_high");
+	for (unsigned int line = 0; line < SIM_LINES; line++)
+		if (sim_line_level(line, false))
+			seq_buf_printf(out, " %u", line);
+	seq_buf_printf(out, "\n");
+}
+
+static struct bank *to_bank(struct gpio_chip *chip)
+{
+	return container_of(chip, struct bank, chip);
+}
+
+static void drive(struct gpio_chip *chip, u64 mask, u64 levels)
+{
+	struct bank *bank = to_bank(chip);
+
+	might_sleep_if(chip->can_sleep);
+	guard(spinlock_irqsave)(&sim_lock);
+
+	bank->levels = (bank->levels & ~mask) | (levels & mask);
+	bank->driven |= mask;
+	sim_sockets_lines_changed(bank - banks, mask);
+}
+
+static int line_request(struct gpio_chip *chip, unsigned int offset)
+{
+	struct bank *bank = to_bank(chip);
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	if (!bank->errors[offset])
+		bank->requested |= bit_of(offset);
+
+	return bank->errors[offset];
+}
+
+static void line_free(struct gpio_chip *chip, unsigned int offset)
+{
+	guard(spinlock_irqsave)(&sim_lock);
+
+	to_bank(chip)->requested &= ~bit_of(offset);
+}
+
+static int line_get_direction(struct gpio_chip *chip, unsigned int offset)
+{
+	return to_bank(chip)->driven & bit_of(offset) ? GPIO_LINE_DIRECTION_OUT :
+							GPIO_LINE_DIRECTION_IN;
+}
+
+static int line_input(struct gpio_chip *chip, unsigned int offset)
+{
+	struct bank *bank = to_bank(chip);
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	bank->driven &= ~bit_of(offset);
+	sim_sockets_lines_changed(bank - banks, bit_of(offset));
+
+	return 0;
+}
+
+static int line_get(struct gpio_chip *chip, unsigned int offset)
+{
+	return !!(to_bank(chip)->levels & bit_of(offset));
+}
+
+static int line_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	drive(chip, bit_of(offset), value ? ~0ULL : 0);
+
+	return 0;
+}
+
+static int lines_output(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	u64 mask64, bits64;
+
+	bitmap_to_arr64(&mask64, mask, SIM_CHIP_LINES);
+	bitmap_to_arr64(&bits64, bits, SIM_CHIP_LINES);
+	drive(chip, mask64, bits64);
+
+	return 0;
+}
+
+#ifdef SIM_GPIO_SET_RETURNS_INT
+#define line_set line_output
+#define lines_set lines_output
+#else
+static void line_set(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	line_output(chip, offset, value);
+}
+
+static void lines_set(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	lines_output(chip, mask, bits);
+}
+#endif
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	bool expander = device_is_compatible(&pdev->dev, "oled-sim,expander");
+	struct gpio_chip *chip = &banks[expander].chip;
+	int ret;
+
+	*chip = (struct gpio_chip) {
+		.label = dev_name(&pdev->dev),
+		.parent = &pdev->dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = SIM_CHIP_LINES,
+		.can_sleep = expander,
+		.request = line_request,
+		.free = line_free,
+		.get_direction = line_get_direction,
+		.direction_input = line_input,
+		.direction_output = line_output,
+		.get = line_get,
+		.set = line_set,
+		.set_multiple = lines_set,
+	};
+
+	ret = expander ? 0 : sim_pinctrl_register(&pdev->dev);
+
+	return ret ?: devm_gpiochip_add_data(&pdev->dev, chip, NULL);
+}
+
+static int sim_gpio_suspend(struct device *dev)
+{
+	sim_sockets_suspend(BIT(SIM_8080) | BIT(SIM_6800), SIM_NONE);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_gpio_pm, sim_gpio_suspend, NULL);
+
+static const struct of_device_id sim_gpio_ids[] = {
+	{ .compatible = "oled-sim,gpio" },
+	{ .compatible = "oled-sim,expander" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_gpio_ids);
+
+struct platform_driver sim_gpio_driver = {
+	.driver = {
+		.name = "oled-sim-gpio",
+		.of_match_table = sim_gpio_ids,
+		.pm = pm_sleep_ptr(&sim_gpio_pm),
+	},
+	.probe = sim_gpio_probe,
+};

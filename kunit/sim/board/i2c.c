@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An I2C adapter. Like the Raspberry Pi's, it has no atomic transfers. */
+
+#include <linux/debugfs.h>
+#include <linux/i2c.h>
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "board.h"
+
+#define CLOCKS_PER_BYTE	9
+
+struct sim_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 node_hz, hz, refuse_over, nak;
+	bool halted;
+	char name[16];
+	struct sim_file file;
+	struct dentry *dentry;
+};
+
+static int send(struct i2c_adapter *adapter, u16 address, const u8 *data, size_t length, bool dma)
+{
+	struct sim_i2c *host = i2c_get_adapdata(adapter);
+	struct sim_transfer transfer = {
+		.host = adapter->nr,
+		.address = address,
+		.data = data,
+		.length = length,
+		.hz = host->hz,
+		.wire_ns = div_u64((1ULL + length) * CLOCKS_PER_BYTE * NSEC_PER_SEC, host->hz),
+		.host_halted = host->halted,
+		.nak_error = -host->nak,
+		.refusal = host->refuse_over && length > host->refuse_over ? -EINVAL : 0,
+		.complaint_kind = SIM_DMA,
+	};
+
+	if (dma && length && !sim_dma_safe(data))
+		transfer.complaint = "I2C_M_DMA_SAFE is set on a buffer that is not";
+
+	return sim_transfer(&transfer);
+}
+
+/* A read is acknowledged like a write and gives zeros: the status byte is not modelled. */
+static int plain_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	for (struct i2c_msg *message = messages; message < messages + count; message++) {
+		bool read = message->flags & I2C_M_RD;
+		int ret = send(adapter, message->addr, message->buf, read ? 0 : message->len,
+			       message->flags & I2C_M_DMA_SAFE);
+
+		if (ret)
+			return ret;
+		if (read)
+			memset(message->buf, 0, message->len);
+	}
+
+	return count;
+}
+
+static int smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+		      char direction, u8 command, int protocol, union i2c_smbus_data *data)
+{
+	u8 bytes[2 + I2C_SMBUS_BLOCK_MAX] = { command };
+	size_t length;
+
+	if (direction == I2C_SMBUS_READ)
+		return -EOPNOTSUPP;
+
+	switch (protocol) {
+	case I2C_SMBUS_QUICK:
+		length = 0;
+		break;
+	case I2C_SMBUS_BYTE:
+		length = 1;
+		break;
+	case I2C_SMBUS_BYTE_DATA:
+		bytes[1] = data->byte;
+		length = 2;
+		break;
+	case I2C_SMBUS_BLOCK_DATA:
+	case I2C_SMBUS_I2C_BLOCK_DATA:
+		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)
+			return -EINVAL;
+		/* Only the SMBus block write puts its count on the wire. */
+		length = data->block[0] + (protocol == I2C_SMBUS_BLOCK_DATA);
+		memcpy(bytes + 1, data->block + (protocol != I2C_SMBUS_BLOCK_DATA), length);
+		length++;
+		break;
+	default:
+		return -EOPNOTSUPP;
+	}
+
+	return send(adapter, address, bytes, length, false);
+}
+
+static u32 plain_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static u32 smbus_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA |
+	       I2C_FUNC_SMBUS_WRITE_BLOCK_DATA | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+}
+
+static const struct i2c_algorithm plain_algorithm = {
+	.xfer = plain_xfer,
+	.functionality = plain_functionality,
+};
+
+static const struct i2c_algorithm smbus_algorithm = {
+	.smbus_xfer = smbus_xfer,
+	.functionality = smbus_functionality,
+};
+
+/* A setting that is not given goes back to its default. */
+static int configure(void *owner, char *text, size_t length)
+{
+	struct sim_i2c *host = owner;
+	u32 smbus_only = 0, max_write = 0, refuse_over = 0, hz = host->node_hz, nak = EREMOTEIO;
+	const struct sim_key keys[] = {
+		{ "smbus_only", &smbus_only }, { "max_write", &max_write },
+		{ "refuse_over", &refuse_over }, { "hz", &hz }, { "nak", &nak }, { }
+	};
+	int ret = sim_parse(text, keys);
+
+	if (ret)
+		return ret;
+	if (!hz || max_write > U16_MAX || !nak || nak > MAX_ERRNO)
+		return -ERANGE;
+
+	host->adapter.algo = smbus_only ? &smbus_algorithm : &plain_algorithm;
+	host->adapter.quirks = max_write ? &host->quirks : NULL;
+	host->quirks.max_write_len = max_write;
+	host->refuse_over = refuse_over;
+	host->hz = hz;
+	host->nak = nak;
+
+	return 0;
+}
+
+static int sim_i2c_probe(struct platform_device *pdev)
+{
+	struct sim_i2c *host = devm_kzalloc(&pdev->dev, sizeof(*host), GFP_KERNEL);
+	int ret;
+
+	if (!host)
+		return -ENOMEM;
+
+	host->node_hz = I2C_MAX_STANDARD_MODE_FREQ;
+	device_property_read_u32(&pdev->dev, "clock-frequency", &host->node_hz);
+	ret = configure(host, NULL, 0);
+	if (ret)
+		return ret;
+
+	strscpy(host->adapter.name, "oled-sim");
+	host->adapter.owner = THIS_MODULE;
+	host->adapter.dev.parent = &pdev->dev;
+	host->adapter.dev.of_node = pdev->dev.of_node;
+	i2c_set_adapdata(&host->adapter, host);
+	platform_set_drvdata(pdev, host);
+
+	ret = devm_i2c_add_adapter(&pdev->dev, &host->adapter);
+	if (ret)
+		return ret;
+
+	snprintf(host->name, sizeof(host->name), "i2c%d", host->adapter.nr);
+	host->file = (struct sim_file) { host->name, .write = configure, .owner = host };
+	host->dentry = sim_file_create(sim_debugfs, &host->file);
+
+	return 0;
+}
+
+static void sim_i2c_remove(struct platform_device *pdev)
+{
+	struct sim_i2c *host = platform_get_drvdata(pdev);
+
+	debugfs_remove(host->dentry);
+}
+
+static void sim_i2c_shutdown(struct platform_device *pdev)
+{
+	struct sim_i2c *host = platform_get_drvdata(pdev);
+
+	host->halted = true;
+}
+
+static int sim_i2c_suspend(struct device *dev)
+{
+	struct sim_i2c *host = dev_get_drvdata(dev);
+
+	i2c_mark_adapter_suspended(&host->adapter);
+	sim_sockets_suspend(BIT(SIM_I2C), host->adapter.nr);
+
+	return 0;
+}
+
+static int sim_i2c_resume(struct device *dev)
+{
+	struct sim_i2c *host = dev_get_drvdata(dev);
+
+	i2c_mark_adapter_resumed(&host->adapter);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm, sim_i2c_suspend, sim_i2c_resume);
+
+static const struct of_device_id sim_i2c_ids[] = {
+	{ .compatible = "oled-sim,i2c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_i2c_ids);
+
+struct platform_driver sim_i2c_driver = {
+	.driver = {
+		.name = "oled-sim-i2c",
+		.of_match_table = sim_i2c_ids,
+		.pm = pm_sleep_ptr(&sim_i2c_pm),
+	},
+	.probe = sim_i2c_probe,
+	.remove = sim_i2c_remove,
+	.shutdown = sim_i2c_shutdown,
+};

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One I2C or SPI transfer on its way to a panel: its time, its count, and how it may break. */
+
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/mm.h>
+#include <linux/sched/task_stack.h>
+
+#include "board.h"
+
+/* Also the four-byte alignment that the Pi 5's DMA likely needs. */
+bool sim_dma_safe(const void *buffer)
+{
+	return virt_addr_valid(buffer) && !object_is_on_stack(buffer) &&
+	       IS_ALIGNED((unsigned long)buffer, 4);
+}
+
+static struct sim_socket *addressee(const struct sim_transfer *transfer)
+{
+	struct sim_socket *socket;
+
+	list_for_each_entry(socket, &sim_sockets, node)
+		if (socket->wiring.host == transfer->host &&
+		    socket->wiring.address == transfer->address &&
+		    (socket->panel.module.bus != SIM_I2C) == transfer->spi)
+			return socket;
+
+	return NULL;
+}
+
+static bool acknowledges(const struct sim_socket *socket)
+{
+	return !socket->unplugged && sim_rails_power_logic(socket->rails) &&
+	       (socket->pins & BIT(SIM_PIN_RESET));
+}
+
+static void count(struct sim_counters *counters, const struct sim_transfer *transfer)
+{
+	counters->transfers++;
+	counters->bytes += transfer->bits > 8 ? transfer->length / 2 : transfer->length;
+	counters->wire_ns += transfer->wire_ns;
+	counters->longest_transfer = max_t(u64, counters->longest_transfer, transfer->length);
+	counters->longest_transfer_ns = max(counters->longest_transfer_ns, transfer->wire_ns);
+	counters->max_hz = max_t(u64, counters->max_hz, transfer->hz);
+}
+
+/* Returns the error to give, and cuts @length down to what gets through. */
+static int inject(struct sim_socket *socket, size_t *length)
+{
+	if (socket->dead_error) {
+		*length = 0;
+		return -socket->dead_error;
+	}
+	if (!socket->break_countdown || --socket->break_countdown)
+		return 0;
+
+	/* Rounded up, so that a command of two bytes on I2C loses just its parameter. */
+	if (socket->break_place == SIM_BREAK_INSIDE && *length > 1)
+		*length = (*length + 1) / 2;
+	else if (socket->break_place != SIM_BREAK_AFTER)
+		*length = 0;
+
+	return -socket->break_error;
+}
+
+static int deliver(struct sim_socket *socket, const struct sim_transfer *transfer)
+{
+	size_t length = transfer->length;
+	int ret;
+
+	if (transfer->complaint)
+		sim_fault(&socket->panel, transfer->complaint_kind, "%s (%zu bytes)",
+			  transfer->complaint, length);
+	if (transfer->refusal) {
+		socket->panel.counters.refused++;
+		return transfer->refusal;
+	}
+
+	count(&socket->panel.counters, transfer);
+	ret = inject(socket, &length);
+	if (!ret && !transfer->spi && !acknowledges(socket))
+		ret = transfer->nak_error;
+
+	sim_socket_input(socket, transfer->spi ? SIM_INPUT_SPI : SIM_INPUT_I2C, transfer->bits,
+			 transfer->data, length);
+	if (ret) {
+		socket->panel.counters.failed++;
+		sim_socket_input(socket, SIM_INPUT_BREAK, 0, NULL, 0);
+	}
+	if (transfer->spi && (ret || transfer->deselect))
+		sim_socket_input(socket, SIM_INPUT_DESELECT, 0, NULL, 0);
+
+	return ret;
+}
+
+int sim_transfer(const struct sim_transfer *transfer)
+{
+	const char *context = sim_forbidden_context(transfer->host_halted, true);
+	int ret = transfer->refusal ?: transfer->nak_error;
+	struct sim_socket *socket;
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	socket = addressee(transfer);
+
+	if (socket && socket->realtime && !context) {
+		unsigned int pins = socket->pins;
+
+		spin_unlock_irqrestore(&sim_lock, flags);
+		fsleep(div_u64(transfer->wire_ns, NSEC_PER_USEC));
+		spin_lock_irqsave(&sim_lock, flags);
+
+		socket = addressee(transfer);
+		if (socket && ((pins ^ socket->pins) & BIT(SIM_PIN_DC)))
+			sim_fault(&socket->panel, SIM_BUS_TIMING, "D/C moved during a transfer");
+	}
+
+	if (socket && context) {
+		sim_report_context(socket, context);
+		ret = -ESHUTDOWN;
+	} else if (socket) {
+		ret = deliver(socket, transfer);
+	}
+	spin_unlock_irqrestore(&sim_lock, flags);
+
+	return ret;
+}

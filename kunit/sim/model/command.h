@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The form of a command table, and the handlers that its rows may name. */
+#ifndef OLED_SIM_COMMAND_H
+#define OLED_SIM_COMMAND_H
+
+#include "model.h"
+
+#define SIM_MAX_RULES	10
+
+/*
+ * What a parameter may be. Bits that a datasheet marks "don't care" must be 0
+ * here: a driver that sets one has let a value outgrow its field.
+ */
+struct sim_rule {
+	u8 min, max, fixed_mask, fixed_bits;
+};
+
+#define RANGE(low, high)	{ .min = (low), .max = (high) }
+#define UP_TO(high)		RANGE(0, high)
+#define ANY			UP_TO(0xff)
+#define FIXED(mask, bits)	{ .max = 0xff, .fixed_mask = (mask), .fixed_bits = (bits) }
+#define EXACTLY(value)		FIXED(0xff, value)
+
+/* Gets the opcode and then the parameters; returns false if it refuses them. */
+typedef bool sim_handler(struct sim_panel *panel, const u8 *bytes);
+
+struct sim_command {
+	u8 opcode;
+	const char *name;
+	unsigned int chips;
+	u8 params;
+	struct sim_rule rules[SIM_MAX_RULES];	/* longer commands need a handler */
+
+	u8 last_opcode;		/* of a range whose low bits carry a value */
+	bool addresses;		/* the parameters are RAM addresses */
+	bool extended;		/* needs FDh B1h first */
+	sim_handler *run;
+
+	/* Keeps the parameters; without any, @value plus the place in the range. */
+	enum sim_register reg;
+	u8 at, value;
+	u8 reset[4];
+};
+
+/* Each ends with a row that has no name. */
+extern const struct sim_command sim_mono_commands[], sim_colour_commands[];
+
+/* common.c */
+sim_handler sim_display_off, sim_display_on, sim_display_dim, sim_set_lock;
+sim_handler sim_set_columns, sim_set_rows;
+bool sim_refuse(struct sim_panel *panel, const u8 *bytes, const char *why);
+
+/* mono.c and colour.c */
+void sim_mono_write(struct sim_panel *panel, u8 byte);
+void sim_colour_write(struct sim_panel *panel, u8 byte);
+enum sim_depth sim_colour_depth(const struct sim_panel *panel);
+sim_handler sim_linear_gray_table;
+
+/* scroll.c */
+sim_handler sim_scroll_pages, sim_scroll_rows, sim_scroll_one_column, sim_set_scroll_area;
+sim_handler sim_scroll_start, sim_scroll_stop;
+
+/* accelerator.c */
+sim_handler sim_draw_line, sim_draw_rectangle, sim_copy, sim_dim_window, sim_clear_window;
+
+#endif

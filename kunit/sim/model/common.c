@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands that work alike in both families. */
+
+#include "command.h"
+
+#define LOCK_OPEN		0x12
+#define LOCK_CLOSED		0x16
+#define LOCK_EXTENDED_CLOSED	0xb0
+#define LOCK_EXTENDED_OPEN	0xb1
+
+bool sim_refuse(struct sim_panel *panel, const u8 *bytes, const char *why)
+{
+	const struct sim_command *row = panel->commands[bytes[0]];
+
+	sim_fault(panel, SIM_BAD_PARAMETER, "%02Xh (%s) with %*ph: %s", bytes[0], row->name,
+		  row->params < SIM_MAX_RULES ? row->params : SIM_MAX_RULES, bytes + 1, why);
+
+	return false;
+}
+
+bool sim_display_off(struct sim_panel *panel, const u8 *bytes)
+{
+	panel->out_of_step = false;
+	panel->logic.display_on = false;
+	panel->logic.dim_mode = false;
+
+	return true;
+}
+
+bool sim_display_on(struct sim_panel *panel, const u8 *bytes)
+{
+	panel->out_of_step = false;
+	panel->logic.display_on = true;
+	panel->logic.dim_mode = false;
+	sim_power_display_on(panel);
+
+	return true;
+}
+
+bool sim_display_dim(struct sim_panel *panel, const u8 *bytes)
+{
+	sim_display_on(panel, bytes);
+	panel->logic.dim_mode = true;
+
+	return true;
+}
+
+bool sim_set_lock(struct sim_panel *panel, const u8 *bytes)
+{
+	u8 key = bytes[1];
+
+	if (key == LOCK_OPEN || key == LOCK_CLOSED)
+		panel->logic.locked = key == LOCK_CLOSED;
+	else if (panel->module.chip->id == SSD1351 &&
+		 (key == LOCK_EXTENDED_OPEN || key == LOCK_EXTENDED_CLOSED))
+		panel->logic.extended_unlocked = key == LOCK_EXTENDED_OPEN;
+	else
+		return sim_refuse(panel, bytes, "no such key");
+
+	return true;
+}
+
+static bool set_window(struct sim_panel *panel, const u8 *bytes, unsigned int *pointer)
+{
+	if (bytes[1] > bytes[2]) {
+		sim_fault(panel, SIM_ADDRESS, "%02Xh: the window starts at %u, after its end at %u",
+			  bytes[0], bytes[1], bytes[2]);
+		return false;
+	}
+	*pointer = bytes[1];
+
+	return true;
+}
+
+bool sim_set_columns(struct sim_panel *panel, const u8 *bytes)
+{
+	return set_window(panel, bytes, &panel->logic.column);
+}
+
+bool sim_set_rows(struct sim_panel *panel, const u8 *bytes)
+{
+	return set_window(panel, bytes, &panel->logic.row);
+}

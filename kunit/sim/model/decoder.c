@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command parser: gathers parameters, checks them against the table and runs the command. */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "command.h"
+
+static const struct sim_command *table_of(const struct sim_chip *chip)
+{
+	return chip->colour ? sim_colour_commands : sim_mono_commands;
+}
+
+void sim_decoder_init(struct sim_panel *panel)
+{
+	const struct sim_chip *chip = panel->module.chip;
+
+	for (const struct sim_command *row = table_of(chip); row->name; row++) {
+		u8 *length = &panel->register_lengths[row->reg];
+
+		if (!(row->chips & chip->id))
+			continue;
+		for (int opcode = row->opcode; opcode <= max(row->opcode, row->last_opcode); opcode++)
+			panel->commands[opcode] = row;
+		*length = max_t(u8, *length, row->at + (row->params ?: 1));
+	}
+}
+
+void sim_decoder_reset(struct sim_panel *panel)
+{
+	const struct sim_chip *chip = panel->module.chip;
+	struct sim_logic *logic = &panel->logic;
+
+	sim_scroll_stop(panel, NULL);
+	memset(logic, 0, sizeof(*logic));
+
+	for (const struct sim_command *row = table_of(chip); row->name; row++)
+		if (row->chips & chip->id)
+			for (int i = 0; i < sizeof(row->reset); i++)
+				logic->registers[row->reg][row->at + i] |= row->reset[i];
+
+	if (chip->colour)
+		sim_linear_gray_table(panel, NULL);
+}
+
+static bool check_access(struct sim_panel *panel, const struct sim_command *row)
+{
+	if (panel->logic.locked && row->run != sim_set_lock) {
+		sim_fault(panel, SIM_LOCKED, "%02Xh (%s) while FDh 16h locks the chip",
+			  row->opcode, row->name);
+		return false;
+	}
+	if (row->extended && !panel->logic.extended_unlocked) {
+		sim_fault(panel, SIM_LOCKED, "%02Xh (%s) needs FDh B1h first",
+			  row->opcode, row->name);
+		return false;
+	}
+
+	return true;
+}
+
+static bool check_parameters(struct sim_panel *panel, const struct sim_command *row,
+			     const u8 *params)
+{
+	if (row->params > SIM_MAX_RULES)
+		return true;
+
+	for (int i = 0; i < row->params; i++) {
+		const struct sim_rule *rule = &row->rules[i];
+
+		if (params[i] < rule->min || params[i] > rule->max) {
+			sim_fault(panel, row->addresses ? SIM_ADDRESS : SIM_BAD_PARAMETER,
+				  "%02Xh (%s): parameter %d is %02Xh, outside %02Xh to %02Xh",
+				  row->opcode, row->name, i + 1, params[i], rule->min, rule->max);
+			return false;
+		}
+		if ((params[i] & rule->fixed_mask) != rule->fixed_bits) {
+			sim_fault(panel, SIM_BAD_PARAMETER,
+				  "%02Xh (%s): parameter %d is %02Xh; bits %02Xh must be %02Xh",
+				  row->opcode, row->name, i + 1, params[i],
+				  rule->fixed_mask, rule->fixed_bits);
+			return false;
+		}
+	}
+
+	return true;
+}
+
+static void execute(struct sim_panel *panel, const struct sim_command *row, const u8 *bytes)
+{
+	bool converter_ran = panel->logic.display_on && sim_converter_enabled(panel);
+	u8 *reg = &panel->logic.registers[row->reg][row->at];
+	struct sim_scan before = sim_glass_scan(panel), after;
+
+	if (!check_access(panel, row) || !check_parameters(panel, row, bytes + 1))
+		return;
+	if (row->run && !row->run(panel, bytes))
+		return;
+
+	if (row->params)
+		memcpy(reg, bytes + 1, row->params);
+	else
+		*reg = row->value + bytes[0] - row->opcode;
+
+	sim_power_track_converter(panel, converter_ran);
+
+	after = sim_glass_scan(panel);
+	if (after.shows_ram && memcmp(&before, &after, sizeof(after)))
+		sim_glass_check_written(panel, NULL, row->name);
+}
+
+static void log_command(struct sim_panel *panel, const char *name)
+{
+	struct sim_event *event = sim_log(panel, SIM_EVENT_COMMAND, name);
+
+	event->count = panel->logic.command_length;
+	memcpy(event->bytes, panel->logic.command, event->count);
+}
+
+static void take_command_byte(struct sim_panel *panel, u8 byte)
+{
+	struct sim_logic *logic = &panel->logic;
+	const struct sim_command *row = logic->pending;
+
+	logic->command[logic->command_length++] = byte;
+	if (row && logic->command_length <= row->params)
+		return;
+
+	logic->pending = NULL;
+	log_command(panel, row ? row->name : "unknown");
+	if (row)
+		execute(panel, row, logic->command);
+	else
+		sim_fault(panel, SIM_UNKNOWN_COMMAND, "the %s has no command %02Xh",
+			  panel->module.chip->name, byte);
+}
+
+static void fault_truncated(struct sim_panel *panel)
+{
+	const struct sim_logic *logic = &panel->logic;
+
+	sim_fault(panel, SIM_TRUNCATED, "%02Xh (%s) got %u of its %u parameters",
+		  logic->command[0], logic->pending->name, logic->command_length - 1,
+		  logic->pending->params);
+}
+
+static void take_opcode(struct sim_panel *panel, u8 opcode)
+{
+	struct sim_logic *logic = &panel->logic;
+
+	if (logic->pending)
+		fault_truncated(panel);
+	if (logic->pixel_length)
+		sim_fault(panel, SIM_TRUNCATED, "%02Xh came inside a pixel", opcode);
+	logic->pixel_length = 0;
+	logic->writing = false;
+
+	/* Not left to the handler: any two bytes that follow complete the command. */
+	if (panel->module.chip->id == SSD1353 && opcode == 0xc0)
+		sim_fault(panel, SIM_OTP, "C0h writes the one-time memory");
+
+	panel->counters.commands++;
+	__set_bit(opcode, panel->opcodes_seen);
+	logic->pending = panel->commands[opcode];
+	logic->command_length = 0;
+	take_command_byte(panel, opcode);
+}
+
+static void take_pixels(struct sim_panel *panel, const u8 *bytes, size_t length)
+{
+	const struct sim_logic *logic = &panel->logic;
+	bool colour = panel->module.chip->colour;
+
+	sim_log_data(panel, length);
+	panel->counters.pixel_bytes += length;
+
+	if (logic->locked) {
+		sim_fault(panel, SIM_LOCKED, "data while FDh 16h locks the chip");
+		return;
+	}
+	if (colour && !logic->writing) {
+		sim_fault(panel, SIM_STRAY_DATA, "data %02Xh is no parameter and follows no 5Ch",
+			  bytes[0]);
+		return;
+	}
+	if (logic->pending)
+		fault_truncated(panel);
+	if (logic->scrolling)
+		sim_fault(panel, SIM_SCROLLING, "RAM written while it scrolls");
+
+	for (size_t i = 0; i < length; i++) {
+		if (colour)
+			sim_colour_write(panel, bytes[i]);
+		else
+			sim_mono_write(panel, bytes[i]);
+	}
+}
+
+/* Parameters come with D/C high on the colour chips, and with D/C low on the others. */
+void sim_decode(struct sim_panel *panel, const u8 *bytes, size_t length, bool dc)
+{
+	const struct sim_logic *logic = &panel->logic;
+
+	if (!length || !sim_power_listening(panel))
+		return;
+
+	for (size_t i = 0; i < length; i++) {
+		if (panel->now < logic->busy_until)
+			sim_fault(panel, SIM_BUSY, "a byte came %lld ns before the chip had drawn",
+				  logic->busy_until - panel->now);
+
+		if (logic->pending && dc == panel->module.chip->colour) {
+			take_command_byte(panel, bytes[i]);
+		} else if (!dc) {
+			take_opcode(panel, bytes[i]);
+		} else {
+			take_pixels(panel, bytes + i, length - i);
+			return;
+		}
+	}
+}

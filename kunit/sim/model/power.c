@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Supplies and reset: what they do to the chip, and the order and waits that they must keep. */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "model.h"
+
+#define LOGIC_RAILS		(BIT(SIM_VDD) | BIT(SIM_VDDIO))
+#define DISCHARGE_NS		(100 * NSEC_PER_MSEC)
+#define VBAT_TO_VDD_OFF_NS	(5 * NSEC_PER_MSEC)
+
+#define CHARGE_PUMP_ENABLED	BIT(2)
+#define DCDC_ENABLED		BIT(0)
+#define IREF_INTERNAL		BIT(4)
+#define REGULATOR_ENABLED	BIT(0)
+#define GPIO0_HIGH		0x03
+
+static const char *const rail_events[SIM_RAILS][2] = {
+	[SIM_VDD] = { "vdd off", "vdd on" },
+	[SIM_VDDIO] = { "vddio off", "vddio on" },
+	[SIM_VBAT] = { "vbat off", "vbat on" },
+	[SIM_VCC] = { "vcc off", "vcc on" },
+};
+
+static const char *const vci_events[2] = { "vci off", "vci on" };
+
+bool sim_rails_power_logic(unsigned int rails)
+{
+	return (rails & LOGIC_RAILS) == LOGIC_RAILS;
+}
+
+bool sim_powered(const struct sim_panel *panel)
+{
+	return sim_rails_power_logic(panel->power.rails) && !panel->power.unplugged;
+}
+
+static bool rail_on(const struct sim_panel *panel, enum sim_rail rail)
+{
+	return panel->power.rails & BIT(rail);
+}
+
+static bool switched(const struct sim_panel *panel, enum sim_rail rail)
+{
+	return panel->module.switched_rails & BIT(rail);
+}
+
+bool sim_converter_enabled(const struct sim_panel *panel)
+{
+	return (sim_reg(panel, SIM_CHARGE_PUMP_MODE) & CHARGE_PUMP_ENABLED) ||
+	       (sim_reg(panel, SIM_DCDC_MODE) & DCDC_ENABLED);
+}
+
+/* Why the outputs cannot drive the glass, or NULL if they can. */
+static const char *lack_of_drive(const struct sim_panel *panel)
+{
+	const struct sim_module *module = &panel->module;
+
+	if (module->external_vcc && !rail_on(panel, SIM_VCC))
+		return "VCC is off";
+	if (module->external_vcc && sim_converter_enabled(panel))
+		return "the converter works against the external VCC";
+	if (!module->external_vcc && !sim_converter_enabled(panel))
+		return "the converter is off, and there is no external VCC";
+	if (!module->external_vcc && !rail_on(panel, SIM_VBAT))
+		return "VBAT is off";
+	if (module->internal_iref && !(sim_reg(panel, SIM_IREF) & IREF_INTERNAL))
+		return "the internal IREF is off, and there is no resistor";
+	if (module->chip->id == SSD1351 && !(sim_reg(panel, SIM_FUNCTION) & REGULATOR_ENABLED))
+		return "the VDD regulator is off";
+
+	return NULL;
+}
+
+bool sim_lit(const struct sim_panel *panel)
+{
+	if (panel->module.gpio0_power && (sim_reg(panel, SIM_GPIO) & GPIO0_HIGH) != GPIO0_HIGH)
+		return false;
+
+	return sim_powered(panel) && panel->logic.display_on && !lack_of_drive(panel) &&
+	       sim_pin_high(panel, SIM_PIN_ENABLE);
+}
+
+void sim_power_display_on(struct sim_panel *panel)
+{
+	const char *lack = lack_of_drive(panel);
+
+	if (lack)
+		sim_fault(panel, SIM_POWER_ORDER, "display on, but %s", lack);
+}
+
+/* The wait before VBAT may go runs from 8Dh 10h, or from AEh where there is no such command. */
+void sim_power_track_converter(struct sim_panel *panel, bool was_running)
+{
+	struct sim_power *power = &panel->power;
+	bool enabled = sim_converter_enabled(panel);
+
+	if (enabled && panel->logic.display_on) {
+		power->converter_started = true;
+	} else if (power->converter_started) {
+		if (was_running || !enabled)
+			power->converter_stop = panel->now;
+		if (!enabled || panel->module.chip->converter == SIM_DCDC)
+			power->converter_started = false;
+	}
+}
+
+static void check_wait(struct sim_panel *panel, s64 since, u32 minimum, const char *what)
+{
+	if (panel->now - since < minimum)
+		sim_fault(panel, SIM_WAIT, "%s after %lld us, needs %lu", what,
+			  div_s64(panel->now - since, NSEC_PER_USEC), minimum / NSEC_PER_USEC);
+}
+
+static bool reset_held_long_enough(const struct sim_panel *panel)
+{
+	const struct sim_chip *chip = panel->module.chip;
+	s64 start = max(panel->power.reset_low, panel->power.vdd_on + chip->power_to_reset);
+
+	return panel->now - start >= chip->reset_pulse;
+}
+
+static void check_was_reset(struct sim_panel *panel, const char *what)
+{
+	if (!panel->power.needs_reset || !panel->module.own_reset)
+		return;
+	if (!sim_pin_high(panel, SIM_PIN_RESET) && reset_held_long_enough(panel))
+		return;
+
+	sim_fault(panel, SIM_POWER_ORDER, "%s, but no reset pulse since the supplies settled", what);
+	panel->power.needs_reset = false;
+}
+
+bool sim_power_listening(struct sim_panel *panel)
+{
+	if (panel->power.unplugged)
+		return false;
+	if (!sim_powered(panel)) {
+		sim_fault(panel, SIM_UNPOWERED, "a byte came with the logic supply off");
+		return false;
+	}
+	if (!sim_pin_high(panel, SIM_PIN_RESET)) {
+		sim_fault(panel, SIM_IN_RESET, "a byte came with RES# low");
+		return false;
+	}
+
+	check_was_reset(panel, "a byte came");
+	check_wait(panel, panel->power.vdd_on, panel->module.chip->power_to_command,
+		   "VCI on, then a byte");
+
+	return true;
+}
+
+void sim_power_reset_pin(struct sim_panel *panel)
+{
+	const struct sim_module *module = &panel->module;
+	bool high = sim_pin_high(panel, SIM_PIN_RESET);
+	struct sim_power *power = &panel->power;
+
+	sim_log(panel, SIM_EVENT_RESET, high ? "high" : "low");
+
+	if (!high) {
+		if (panel->logic.display_on && sim_converter_enabled(panel))
+			power->converter_stop = panel->now;
+		power->converter_started = false;
+		power->reset_low = panel->now;
+		panel->counters.resets++;
+		sim_decoder_reset(panel);
+		return;
+	}
+
+	check_wait(panel, power->reset_low, module->chip->reset_pulse, "RES# low, then high");
+	if (!sim_rails_power_logic(power->rails) || !reset_held_long_enough(panel))
+		return;
+	if (module->external_vcc || rail_on(panel, SIM_VBAT))
+		power->needs_reset = false;
+	if (!power->unplugged)
+		panel->out_of_step = false;
+}
+
+void sim_power_lose(struct sim_panel *panel)
+{
+	panel->power.converter_started = false;
+	sim_decoder_reset(panel);
+	sim_ram_scramble(panel);
+}
+
+static void check_converter_idle(struct sim_panel *panel, const char *what)
+{
+	if (panel->power.converter_started)
+		sim_fault(panel, SIM_POWER_LIT, "%s with the converter still enabled", what);
+	else
+		check_wait(panel, panel->power.converter_stop, DISCHARGE_NS,
+			   "the converter stopped, then its supply");
+}
+
+static void logic_falls(struct sim_panel *panel)
+{
+	if (switched(panel, SIM_VCC) && rail_on(panel, SIM_VCC))
+		sim_fault(panel, SIM_POWER_ORDER, "the logic supply went off before VCC");
+	if (switched(panel, SIM_VBAT) && rail_on(panel, SIM_VBAT))
+		sim_fault(panel, SIM_POWER_ORDER, "the logic supply went off before VBAT");
+
+	if (panel->logic.display_on)
+		sim_fault(panel, SIM_POWER_LIT, "the logic supply went off with the display on");
+	if (!switched(panel, SIM_VBAT))
+		check_converter_idle(panel, "the logic supply went off");
+
+	check_wait(panel, panel->power.vcc_off, DISCHARGE_NS, "VCC off, then the logic supply");
+	check_wait(panel, panel->power.vbat_off, VBAT_TO_VDD_OFF_NS, "VBAT off, then VDD");
+	sim_power_lose(panel);
+}
+
+static void logic_rises(struct sim_panel *panel)
+{
+	panel->power.vdd_on = panel->now;
+	panel->power.needs_reset = true;
+	panel->out_of_step = panel->power.unplugged;
+}
+
+static void panel_rail_changes(struct sim_panel *panel, enum sim_rail rail)
+{
+	const char *name = rail == SIM_VCC ? "VCC" : "VBAT";
+
+	if (rail_on(panel, rail)) {
+		if (!sim_rails_power_logic(panel->power.rails))
+			sim_fault(panel, SIM_POWER_ORDER, "%s came before the logic supply", name);
+		else if (rail == SIM_VCC)
+			check_was_reset(panel, "VCC came on");
+		return;
+	}
+
+	if (panel->logic.display_on)
+		sim_fault(panel, SIM_POWER_LIT, "%s went off with the display on", name);
+
+	if (rail == SIM_VCC) {
+		panel->power.vcc_off = panel->now;
+	} else {
+		check_converter_idle(panel, "VBAT went off");
+		panel->power.vbat_off = panel->now;
+	}
+}
+
+/* Rails that are not switched are on in @rails. */
+void sim_power_rails(struct sim_panel *panel, unsigned int rails)
+{
+	unsigned long changed = panel->power.rails ^ rails;
+	bool had_logic = sim_rails_power_logic(panel->power.rails);
+	unsigned int rail;
+
+	panel->power.rails = rails;
+
+	for_each_set_bit(rail, &changed, SIM_RAILS) {
+		bool vci = rail == SIM_VDD && panel->module.chip->colour;
+
+		sim_log(panel, SIM_EVENT_POWER,
+			(vci ? vci_events : rail_events[rail])[rail_on(panel, rail)]);
+		if (!(BIT(rail) & LOGIC_RAILS))
+			panel_rail_changes(panel, rail);
+	}
+
+	if (had_logic && !sim_rails_power_logic(rails))
+		logic_falls(panel);
+	else if (!had_logic && sim_rails_power_logic(rails))
+		logic_rises(panel);
+}

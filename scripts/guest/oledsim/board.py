@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulated board: its hosts, lines, supplies and overlays."""
+
+import contextlib
+import threading
+from typing import Iterator
+
+from . import kmod, sysfs
+
+ROOT = "/sys/kernel/debug/oled-sim"
+DEVICES = {"supplies": ("oled-sim-supplies", "supplies"),
+           "expander": ("oled-sim-gpio", "gpio-expander")}
+
+_overlay_lock = threading.Lock()
+_undo: dict[tuple[str, str], None] = {}
+
+
+def write(name: str, value: sysfs.Value) -> None:
+    kmod.load("oled-sim")
+    sysfs.write(f"{ROOT}/{name}", value)
+
+
+def configure(host: str, **settings: int) -> None:
+    """Make a host narrow. What is not given goes back to its default.
+
+    I2C: smbus_only, max_write (declared), refuse_over (not declared), hz, nak (an errno).
+    SPI: max_transfer, nine_bit.
+    """
+    write(host, sysfs.settings(**settings) + "\n")
+    _undo[host, "\n"] = None
+
+
+def fail_supply(supply: int, error: int) -> None:
+    """Switching the supply on fails with this errno from now on; 0 mends it."""
+    write("fail", sysfs.settings(supply=supply, error=error))
+    _undo["fail", sysfs.settings(supply=supply, error=0)] = None
+
+
+def fail_line(line: int, error: int) -> None:
+    """Requesting the line fails with this errno from now on; 0 mends it."""
+    write("fail", sysfs.settings(line=line, error=error))
+    _undo["fail", sysfs.settings(line=line, error=0)] = None
+
+
+def restore() -> None:
+    """Undo configure(), fail_supply() and fail_line()."""
+    while _undo:
+        write(*_undo.popitem()[0])
+
+
+@contextlib.contextmanager
+def absent(what: str) -> Iterator[None]:
+    """Meanwhile the "supplies" or the "expander" have no driver, so their users must defer."""
+    driver, device = DEVICES[what]
+    sysfs.write(f"/sys/bus/platform/drivers/{driver}/unbind", device)
+    try:
+        yield
+    finally:
+        sysfs.write(f"/sys/bus/platform/drivers/{driver}/bind", device)
+
+
+def supplies_on() -> set[int]:
+    return set(sysfs.read_numbers(f"{ROOT}/board")["supplies_on"])
+
+
+def lines_requested() -> set[int]:
+    return set(sysfs.read_numbers(f"{ROOT}/board")["lines_requested"])
+
+
+def level(line: int) -> int:
+    return int(line in sysfs.read_numbers(f"{ROOT}/board")["lines_high"])
+
+
+def apply_overlay(blob: bytes) -> int:
+    with _overlay_lock:
+        write("apply_overlay", blob)
+        return int(sysfs.read(f"{ROOT}/apply_overlay"))
+
+
+def remove_overlay(overlay: int) -> None:
+    write("remove_overlay", overlay)

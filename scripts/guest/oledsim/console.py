@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Keeps the framebuffer console off the panels, or lets it on."""
+
+import fcntl
+import os
+
+from . import sysfs
+
+KDSETMODE, KD_TEXT, KD_GRAPHICS = 0x4b3a, 0, 1
+TERMINAL = "/dev/tty1"
+FBCON_BINDING = "/sys/class/vtconsole/vtcon1/bind"
+
+
+def allow_drawing(allow: bool) -> None:
+    fd = os.open(TERMINAL, os.O_RDWR | os.O_NOCTTY)
+    try:
+        fcntl.ioctl(fd, KDSETMODE, KD_TEXT if allow else KD_GRAPHICS)
+    finally:
+        os.close(fd)
+
+
+def release() -> None:
+    """Make the console let go of its framebuffer."""
+    if os.path.exists(FBCON_BINDING):
+        sysfs.write(FBCON_BINDING, 0)
+
+
+def show(text: str) -> None:
+    """Clear the console, hide its cursor and print."""
+    fd = os.open(TERMINAL, os.O_WRONLY | os.O_NOCTTY)
+    try:
+        os.write(fd, f"\033[?25l\033[0m\033[2J\033[H{text}".encode())
+    finally:
+        os.close(fd)

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Glass, described by how it is wired to the controller's pins."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Glass:
+    width: int
+    height: int
+    first_segment: int = 0  # the lowest SEG and COM lines that are connected
+    first_com: int = 0
+    mirror_x: bool = False  # the lowest segment is at the right
+    mirror_y: bool = False  # the lowest COM line is at the bottom
+    sequential: bool = False  # the rows are not wired to the two COM banks in turn
+    com_swap: bool = False  # the two COM banks are exchanged
+    swap_rb: bool = False
+    internal_iref: bool = False  # the module has no IREF resistor
+
+
+def breakout(width: int, height: int, first_segment: int = 0, sequential: bool = False,
+             internal_iref: bool = False) -> Glass:
+    """Mono glass as on most breakout boards: upright at A1h, C8h."""
+    return Glass(width, height, first_segment, mirror_x=True, mirror_y=True,
+                 sequential=sequential, internal_iref=internal_iref)
+
+
+def colour(width: int, height: int) -> Glass:
+    """Colour glass that is upright at remap 74h."""
+    return Glass(width, height, mirror_y=True)
+
+
+# Each name starts with its chip.
+COMMON = {
+    "ssd1306-128x64": breakout(128, 64),
+    "ssd1306-128x32": breakout(128, 32, sequential=True),
+    "ssd1306-96x16": breakout(96, 16, 32, sequential=True),
+    "ssd1306-64x48": breakout(64, 48, 32),
+    "ssd1306-64x32": breakout(64, 32, 32),
+    "ssd1306-72x40": breakout(72, 40, 28, internal_iref=True),
+    "ssd1305-128x32": breakout(128, 32),
+    "sh1106-128x64": breakout(128, 64, 2),
+}
