@@ -2,7 +2,9 @@
 """The simulated board: its hosts, lines, supplies and overlays."""
 
 import contextlib
+import errno
 import threading
+import unittest
 from typing import Iterator
 
 from . import kmod, sysfs
@@ -73,7 +75,12 @@ def level(line: int) -> int:
 
 def apply_overlay(blob: bytes) -> int:
     with _overlay_lock:
-        write("apply_overlay", blob)
+        try:
+            write("apply_overlay", blob)
+        except OSError as error:
+            if error.errno == errno.EOPNOTSUPP:
+                raise unittest.SkipTest("this kernel has no run-time overlays") from None
+            raise
         return int(sysfs.read(f"{ROOT}/apply_overlay"))
 
 

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Keeps the framebuffer console off the panels, or lets it on."""
 
+import contextlib
 import fcntl
 import os
+from typing import Iterator
 
 from . import sysfs
 
@@ -11,12 +13,18 @@ TERMINAL = "/dev/tty1"
 FBCON_BINDING = "/sys/class/vtconsole/vtcon1/bind"
 
 
-def allow_drawing(allow: bool) -> None:
+@contextlib.contextmanager
+def _terminal() -> Iterator[int]:
     fd = os.open(TERMINAL, os.O_RDWR | os.O_NOCTTY)
     try:
-        fcntl.ioctl(fd, KDSETMODE, KD_TEXT if allow else KD_GRAPHICS)
+        yield fd
     finally:
         os.close(fd)
+
+
+def allow_drawing(allow: bool) -> None:
+    with _terminal() as fd:
+        fcntl.ioctl(fd, KDSETMODE, KD_TEXT if allow else KD_GRAPHICS)
 
 
 def release() -> None:
@@ -25,10 +33,12 @@ def release() -> None:
         sysfs.write(FBCON_BINDING, 0)
 
 
+def size() -> os.terminal_size:
+    with _terminal() as fd:
+        return os.get_terminal_size(fd)
+
+
 def show(text: str) -> None:
     """Clear the console, hide its cursor and print."""
-    fd = os.open(TERMINAL, os.O_WRONLY | os.O_NOCTTY)
-    try:
+    with _terminal() as fd:
         os.write(fd, f"\033[?25l\033[0m\033[2J\033[H{text}".encode())
-    finally:
-        os.close(fd)

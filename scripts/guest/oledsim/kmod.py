@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Loading and unloading of kernel modules."""
 
+import fnmatch
 import os
 import subprocess
 
@@ -17,6 +18,13 @@ def available(name: str) -> bool:
     """Whether this kernel has the module."""
     with open(f"/lib/modules/{os.uname().release}/modules.dep") as index:
         return f"/{name}.ko".replace("-", "_") in index.read().replace("-", "_")
+
+
+def claimants(modalias: str) -> set[str]:
+    """The modules that udev would load for a device."""
+    with open(f"/lib/modules/{os.uname().release}/modules.alias") as index:
+        rows = (line.split() for line in index if line.startswith("alias"))
+        return {module for _, pattern, module in rows if fnmatch.fnmatchcase(modalias, pattern)}
 
 
 def load(name: str, *parameters: str) -> None:

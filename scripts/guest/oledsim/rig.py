@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A simulated panel on no bus, fed by hand on a clock of its own."""
 
+import itertools
 import struct
 from typing import Iterable
 
@@ -12,8 +13,9 @@ from .spec import Spec
 I2C, SPI, DESELECT, PINS, RAILS, BREAK = range(6)
 PIN_BITS = {"dc": 8, "wr": 9, "rw": 9, "rd": 10, "e": 10, "cs": 11, "reset": 12, "enable": 13}
 RAIL_BITS = {"vdd": 0, "vci": 0, "vddio": 1, "vbat": 2, "vcc": 3}
-# Lines and supplies that nothing else uses, so that the model knows what is wired.
-RESET_LINE, FIRST_SUPPLY = 127, 27
+# Nothing drives these lines and supplies: they only tell the model what is wired.
+RESET_LINES = itertools.cycle(range(127, 63, -1))
+FIRST_SUPPLY = 27
 
 
 class Rig:
@@ -23,7 +25,7 @@ class Rig:
         wired = {rail: FIRST_SUPPLY + RAIL_BITS[rail] for rail in spec.rails.values()}
         self._rails = 0xf - sum(1 << RAIL_BITS[rail] for rail in wired)
         if spec.reset:
-            wired["reset"] = RESET_LINE
+            wired["reset"] = next(RESET_LINES)
         self.sim = SimulatedPanel.create(sysfs.settings(**spec.hardware(), **wired))
         idle = ["reset", "enable"] + ["wr", "rd"] * (spec.bus == "8080")
         self._pins = sum(1 << PIN_BITS[pin] for pin in idle)
