@@ -20,11 +20,13 @@ static struct sim_socket *addressee(const struct sim_transfer *transfer)
 {
 	struct sim_socket *socket;
 
-	list_for_each_entry(socket, &sim_sockets, node)
-		if (socket->wiring.host == transfer->host &&
-		    socket->wiring.address == transfer->address &&
-		    (socket->panel.module.bus != SIM_I2C) == transfer->spi)
+	list_for_each_entry(socket, &sim_sockets, node) {
+		bool spi = socket->panel.module.bus != SIM_I2C;
+
+		if (spi == transfer->spi && socket->wiring.host == transfer->host &&
+		    socket->wiring.address == transfer->address)
 			return socket;
+	}
 
 	return NULL;
 }

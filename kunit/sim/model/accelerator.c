@@ -109,7 +109,8 @@ bool sim_copy(struct sim_panel *panel, const u8 *bytes)
 
 	for (unsigned int y = area.top; y <= area.bottom; y++)
 		for (unsigned int x = area.left; x <= area.right; x++)
-			*sim_ram_cell(panel, x + across, y + down) = *sim_ram_cell(panel, x, y) ^ flip;
+			*sim_ram_cell(panel, x + across, y + down) =
+				*sim_ram_cell(panel, x, y) ^ flip;
 
 	return keep_busy(panel, pixels_in(&area));
 }

@@ -149,8 +149,10 @@ const struct sim_command sim_colour_commands[] = {
 
 	/* The SSD1353's drive */
 	{ 0x81, "contrast A", SSD1353, 1, { ANY }, .reg = SIM_CONTRAST, .reset = { 0x80 } },
-	{ 0x82, "contrast B", SSD1353, 1, { ANY }, .reg = SIM_CONTRAST, .at = 1, .reset = { 0x80 } },
-	{ 0x83, "contrast C", SSD1353, 1, { ANY }, .reg = SIM_CONTRAST, .at = 2, .reset = { 0x80 } },
+	{ 0x82, "contrast B", SSD1353, 1, { ANY },
+	  .reg = SIM_CONTRAST, .at = 1, .reset = { 0x80 } },
+	{ 0x83, "contrast C", SSD1353, 1, { ANY },
+	  .reg = SIM_CONTRAST, .at = 2, .reset = { 0x80 } },
 	{ 0x87, "master current", SSD1353, 1, { UP_TO(15) },
 	  .reg = SIM_MASTER_CURRENT, .reset = { 15 } },
 	{ 0x8a, "second pre-charge speed", SSD1353, 1, { UP_TO(3) },

@@ -17,10 +17,11 @@ void sim_decoder_init(struct sim_panel *panel)
 
 	for (const struct sim_command *row = table_of(chip); row->name; row++) {
 		u8 *length = &panel->register_lengths[row->reg];
+		int last = max(row->opcode, row->last_opcode);
 
 		if (!(row->chips & chip->id))
 			continue;
-		for (int opcode = row->opcode; opcode <= max(row->opcode, row->last_opcode); opcode++)
+		for (int opcode = row->opcode; opcode <= last; opcode++)
 			panel->commands[opcode] = row;
 		*length = max_t(u8, *length, row->at + (row->params ?: 1));
 	}

@@ -80,7 +80,7 @@ void sim_parallel_pins(struct sim_panel *panel, unsigned int old)
 	}
 	if (changed & address_pins) {
 		if (was_writing)
-			sim_fault(panel, SIM_BUS_TIMING, "D/C or R/W moved before the strobe ended");
+			sim_fault(panel, SIM_BUS_TIMING, "D/C or R/W moved within a strobe");
 		panel->strobe.address = panel->now;
 	}
 	if (panel->module.bus == SIM_8080 && (changed & panel->pins & BIT(SIM_PIN_CS)) &&

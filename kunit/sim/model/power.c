@@ -127,7 +127,7 @@ static void check_was_reset(struct sim_panel *panel, const char *what)
 	if (!sim_pin_high(panel, SIM_PIN_RESET) && reset_held_long_enough(panel))
 		return;
 
-	sim_fault(panel, SIM_POWER_ORDER, "%s, but no reset pulse since the supplies settled", what);
+	sim_fault(panel, SIM_POWER_ORDER, "%s, but no reset since the supplies settled", what);
 	panel->power.needs_reset = false;
 }
 

@@ -33,11 +33,6 @@ def release() -> None:
         sysfs.write(FBCON_BINDING, 0)
 
 
-def size() -> os.terminal_size:
-    with _terminal() as fd:
-        return os.get_terminal_size(fd)
-
-
 def show(text: str) -> None:
     """Clear the console, hide its cursor and print."""
     with _terminal() as fd:

@@ -59,7 +59,7 @@ class Framebuffer:
 
     def pack(self, picture: Image.Image) -> bytes:
         if self.bpp == 1:
-            return picture.convert("1", dither=Image.Dither.NONE).tobytes("raw", "1;R")
+            return bytes(picture.convert("1", dither=Image.Dither.NONE).tobytes("raw", "1;R"))
         return frames.pack(picture, {16: "RG16", 32: "XR24"}[self.bpp], self.pitch)
 
     def write(self, data: bytes, offset: int = 0) -> None:

@@ -63,7 +63,7 @@ def pack(picture: Image.Image, fourcc: str = "XR24", pitch: Optional[int] = None
     if fourcc == "RG16":
         low = ImageChops.add(green.point(GREEN_LOW), blue.point(BLUE_LOW))
         high = ImageChops.add(red.point(RED_HIGH), green.point(GREEN_HIGH))
-        data = Image.merge("LA", (low, high)).tobytes()
+        data: bytes = Image.merge("LA", (low, high)).tobytes()
     else:
         spare = Image.frombytes("L", picture.size,
                                 random.Random(0).randbytes(picture.width * picture.height))
@@ -71,10 +71,9 @@ def pack(picture: Image.Image, fourcc: str = "XR24", pitch: Optional[int] = None
         data = Image.merge("RGBA", (*order, spare)).tobytes()
 
     row = picture.width * BYTES_PER_PIXEL[fourcc]
-    if pitch in (None, row):
+    if pitch is None or pitch == row:
         return data
-    assert pitch is not None
     padded = Image.frombytes("L", (pitch, picture.height),
                              random.Random(1).randbytes(pitch * picture.height))
     padded.paste(Image.frombytes("L", (row, picture.height), data))
-    return padded.tobytes()
+    return bytes(padded.tobytes())

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Finds a panel its place on the board: a bus, an address, lines and supplies."""
 
-import itertools
 import threading
 from typing import Iterator, Optional, Union
 
@@ -48,8 +47,8 @@ class Wiring:
             free = self._free_lines(spec.expander)
             for name in _pin_names(spec):
                 if name not in self.pins:
-                    self.pins[name] = (tuple(itertools.islice(free, 8)) if name == "data"
-                                       else next(free))
+                    lines = tuple(next(free) for _ in range(8 if name == "data" else 1))
+                    self.pins[name] = lines if name == "data" else lines[0]
             taken = {supply for other in _in_use for supply in other.supplies.values()}
             spare = (supply for supply in range(SWITCHED_SUPPLIES) if supply not in taken)
             self.supplies: dict[str, int] = {name: next(spare) for name in spec.rails}
