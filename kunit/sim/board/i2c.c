@@ -67,8 +67,14 @@ static int smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short f
 	u8 bytes[2 + I2C_SMBUS_BLOCK_MAX] = { command };
 	size_t length;
 
-	if (direction == I2C_SMBUS_READ)
-		return -EOPNOTSUPP;
+	if (direction == I2C_SMBUS_READ) {
+		if (protocol == I2C_SMBUS_I2C_BLOCK_DATA)
+			memset(data->block + 1, 0, I2C_SMBUS_BLOCK_MAX);
+		else if (data)
+			data->byte = 0;
+
+		return send(adapter, address, bytes, protocol > I2C_SMBUS_BYTE, false);
+	}
 
 	switch (protocol) {
 	case I2C_SMBUS_QUICK:
@@ -104,8 +110,8 @@ static u32 plain_functionality(struct i2c_adapter *adapter)
 
 static u32 smbus_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA |
-	       I2C_FUNC_SMBUS_WRITE_BLOCK_DATA | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	return I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
+	       I2C_FUNC_SMBUS_WRITE_BLOCK_DATA | I2C_FUNC_SMBUS_I2C_BLOCK;
 }
 
 static const struct i2c_algorithm plain_algorithm = {

@@ -23,20 +23,21 @@ struct sim_spi {
 	struct dentry *dentry;
 };
 
-static size_t max_transfer_size(struct spi_device *spi)
+/* Of a whole message: the SPI core would hide a longer transfer by splitting it. */
+static size_t max_size(struct spi_device *spi)
 {
 	struct sim_spi *host = spi_controller_get_devdata(spi->controller);
 
 	return host->max_transfer ?: SIZE_MAX;
 }
 
-static void find_complaint(struct spi_device *spi, struct sim_transfer *transfer)
+static void find_complaint(const struct spi_message *message, struct sim_transfer *transfer)
 {
-	unsigned int mode = spi->mode & SPI_MODE_X_MASK;
+	unsigned int mode = message->spi->mode & SPI_MODE_X_MASK;
 
-	if (transfer->length > max_transfer_size(spi)) {
+	if (message->frame_length > max_size(message->spi)) {
 		transfer->complaint_kind = SIM_HOST_LIMIT;
-		transfer->complaint = "the transfer is longer than the host's declared limit";
+		transfer->complaint = "the message is longer than the host's declared limit";
 		transfer->refusal = -EMSGSIZE;
 	} else if (mode != SPI_MODE_0 && mode != SPI_MODE_3) {
 		transfer->complaint_kind = SIM_BUS;
@@ -47,8 +48,9 @@ static void find_complaint(struct spi_device *spi, struct sim_transfer *transfer
 	}
 }
 
-static int send(struct spi_device *spi, const struct spi_transfer *xfer, bool deselect)
+static int send(const struct spi_message *message, const struct spi_transfer *xfer, bool deselect)
 {
+	struct spi_device *spi = message->spi;
 	struct sim_spi *host = spi_controller_get_devdata(spi->controller);
 	u64 clocks = (u64)(xfer->bits_per_word > 8 ? xfer->len / 2 : xfer->len) *
 		     xfer->bits_per_word;
@@ -65,7 +67,7 @@ static int send(struct spi_device *spi, const struct spi_transfer *xfer, bool de
 		.host_halted = host->halted,
 	};
 
-	find_complaint(spi, &transfer);
+	find_complaint(message, &transfer);
 
 	return sim_transfer(&transfer);
 }
@@ -78,7 +80,7 @@ static int transfer_message(struct spi_controller *controller, struct spi_messag
 	list_for_each_entry(xfer, &message->transfers, transfer_list) {
 		bool last = list_is_last(&xfer->transfer_list, &message->transfers);
 
-		ret = send(message->spi, xfer, last != xfer->cs_change);
+		ret = send(message, xfer, last != xfer->cs_change);
 		if (ret)
 			break;
 		if (xfer->rx_buf)
@@ -130,7 +132,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	controller->mode_bits = SPI_MODE_X_MASK;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = MAX_HZ;
-	controller->max_transfer_size = max_transfer_size;
+	controller->max_transfer_size = max_size;
+	controller->max_message_size = max_size;
 	controller->transfer_one_message = transfer_message;
 
 	ret = devm_spi_register_controller(&pdev->dev, controller);
