@@ -12,6 +12,7 @@ option = $(if $(value $2),--$1='$(subst ','\'',$(value $2))')
 unexport RUN
 guest-options = $(call option,kernel,KERNEL) $(call option,append,APPEND) \
 	$(call option,timeout,TIMEOUT)
+panel-options = $(call option,panel,PANEL) $(call option,bus,BUS)
 test-options = $(guest-options) $(call option,jobs,JOBS) \
 	$(call option,kmemleak,KMEMLEAK)
 
@@ -52,14 +53,14 @@ help:
 
 demo:
 	@$(NEED) guest $(if $(filter-out stock,$(KERNEL)),kernels)
-	@$(LAB) demo $(call option,kernel,KERNEL) $(call option,panel,PANEL) \
+	@$(LAB) demo $(call option,kernel,KERNEL) $(panel-options) \
 		$(call option,image,IMAGE)
 
 shell:
 	@$(NEED) guest $(if $(filter-out stock,$(KERNEL)),kernels)
 	@$(LAB) shell $(guest-options) $(call option,run,RUN) \
 		$(call option,packages,PACKAGES) $(call option,overlays,OVERLAYS) \
-		$(call option,icount,ICOUNT) $(call option,panel,PANEL)
+		$(call option,icount,ICOUNT) $(panel-options)
 
 test:
 	@$(NEED) guest kernels host-tests

@@ -5,9 +5,15 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from . import kbuild, kernels, lint, matrix, modules, rootfs, suites, vm
+from . import demo, kbuild, kernels, lint, matrix, modules, panels, rootfs, suites, vm
 from .host import LabError, say
 from .outcome import summarise
+
+SHELL = """
+echo "Draw on /dev/fb0, /dev/dri/card0 or /dev/tty1, and type 'glass' to see the panel."
+echo "/out is the checkout's out/. Type 'exit' to leave."
+exec bash
+"""
 
 
 def source(args: Namespace) -> int:
@@ -29,14 +35,29 @@ def compile_modules(args: Namespace) -> int:
     return 0
 
 
+def demo_panels(args: Namespace) -> int:
+    """Draw on a panel, or on one of each family, and show the glass."""
+    if args.panel or args.bus:
+        chosen = [panels.choose(args.panel or "ssd1306", args.bus)]
+    else:
+        chosen = [panels.choose("ssd1306"), panels.choose("ssd1351")]
+    demo.run(args.kernel, chosen, args.image)
+    return 0
+
+
 def shell(args: Namespace) -> int:
     """Run a shell or one command in the guest."""
+    # The other kernels can plug panels in while they run, and so start bare.
+    name = args.panel or ("ssd1306" if args.kernel == "stock" else "none")
+    chosen = [] if name == "none" else [panels.choose(name, args.bus)]
     machine = vm.Machine(
         kernels.get(args.kernel), packages=args.packages.split(),
         overlays=[Path(name) for name in args.overlays.split()],
         arguments=args.append.split(), icount=args.icount,
         cpus=1 if args.icount else 2)
-    result = machine.run(args.run or "exec bash", args.timeout,
+    if chosen:
+        machine = panels.plug_in(machine, chosen)
+    result = machine.run(args.run or SHELL, args.timeout,
                          interactive=not args.run)
     if result.trouble:
         raise LabError(result.trouble)
@@ -76,7 +97,7 @@ def parser() -> ArgumentParser:
     top = ArgumentParser(prog="lab", description=__doc__)
     commands = top.add_subparsers(required=True, metavar="command")
     sub = {}
-    for function in (source, kernel, fetch, compile_modules, shell, test,
+    for function in (source, kernel, fetch, compile_modules, demo_panels, shell, test,
                      lint_checkout, matrix_builds):
         name = function.__name__.partition("_")[0]
         sub[name] = commands.add_parser(name, help=function.__doc__)
@@ -85,7 +106,11 @@ def parser() -> ArgumentParser:
     sub["source"].add_argument("series", choices=("6.12", "newest"))
     for name in ("kernel", "compile", "test"):
         sub[name].add_argument("--kernel", default="6.12")
-    sub["shell"].add_argument("--kernel", default="stock")
+    for name in ("demo", "shell"):
+        sub[name].add_argument("--kernel", default="stock")
+        sub[name].add_argument("--panel", default="")
+        sub[name].add_argument("--bus", default="")
+    sub["demo"].add_argument("--image", default="")
     for option in ("--run", "--packages", "--overlays"):
         sub["shell"].add_argument(option, default="")
     sub["shell"].add_argument("--icount", type=int, default=0)

@@ -6,9 +6,9 @@ import re
 import shutil
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Callable, Mapping, Optional, Sequence
+from typing import Callable, Mapping, Optional, Sequence, Union
 
 from . import board, host, kernel_log, modules, rootfs
 from .host import CHECKOUT, LAB, LabError
@@ -53,7 +53,8 @@ class Machine:
     packages: Sequence[str] = ()
     overlays: Sequence[board.Overlay] = ()
     arguments: Sequence[str] = ()       # for the kernel's command line
-    files: Optional[Mapping[str, Path]] = None  # guest's path: host's path
+    # By their paths in the guest: files or directories of the host, or text.
+    files: Mapping[str, Union[Path, str]] = field(default_factory=dict)
     out: Path = OUT                     # /out, which the guest may write
     cpus: int = 2
     icount: bool = False                # a nanosecond is an instruction
@@ -80,13 +81,16 @@ class Machine:
         if self.own_modules:
             modules.build(self.kernel.headers, installed / "updates")
 
-        files = {f"/src/{name}": CHECKOUT / name for name in SHARED_SOURCES
-                 if (CHECKOUT / name).exists()}
+        files: dict[str, Union[Path, str]] = {
+            f"/src/{name}": CHECKOUT / name for name in SHARED_SOURCES
+            if (CHECKOUT / name).exists()}
         files["/etc/modprobe.d/lab.conf"] = LAB / "boot/modprobe.conf"
-        for name, source in {**files, **(self.files or {})}.items():
+        for name, source in {**files, **self.files}.items():
             target = layer / name.lstrip("/")
             target.parent.mkdir(parents=True, exist_ok=True)
-            if source.is_dir():
+            if isinstance(source, str):
+                target.write_text(source)
+            elif source.is_dir():
                 shutil.copytree(source, target, dirs_exist_ok=True,
                                 ignore=shutil.ignore_patterns("__pycache__"))
             else:
@@ -162,6 +166,7 @@ class Machine:
         with tempfile.TemporaryDirectory(prefix="oled-lab-") as name:
             scratch = Path(name)
             qemu = self._prepare(scratch, command, interactive)
+            host.say(f"booting Linux {self.kernel.release}")
             log.unlink(missing_ok=True)
             with open(log, "w+", errors="replace") as log_file:
                 qemu += ["-serial", f"file:{log}"]

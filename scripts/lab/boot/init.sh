@@ -3,7 +3,7 @@
 # Loads modules for the devices, runs the host's command, and powers off.
 
 export HOME=/root LANG=C.UTF-8 OLED_OUT=/out
-export PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
+export PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin:/src/scripts/lab/bin
 export PYTHONPATH=/src/scripts/guest:/src/scripts PYTHONDONTWRITEBYTECODE=1
 
 load_by_modalias() {
