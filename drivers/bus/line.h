@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef OLED_LINE_H
+#define OLED_LINE_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+
+struct gpio_desc;
+
+/**
+ * struct oled_line - a control line that several panels may be wired to
+ * @lock: held by a panel for as long as it relies on the line's level
+ * @active_panels: for the users' own count, under @lock
+ * @gpio: the line
+ * @level: its logical value, or negative after a failure to set it
+ * @pin: what the firmware calls it
+ * @users: the devices that hold it
+ * @entry: in the list of all lines
+ */
+struct oled_line {
+	struct mutex lock;
+	unsigned int active_panels;
+
+	struct gpio_desc *gpio;
+	int level;
+	struct fwnode_reference_args pin;
+	unsigned int users;
+	struct list_head entry;
+};
+
+struct gpio_desc *oled_gpio_get(struct device *dev, const char *name, bool low_pin, bool value);
+struct oled_line *oled_line_get(struct device *dev, const char *name, bool low_pin, bool value);
+int oled_line_set(struct oled_line *line, bool value);
+
+#endif

@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the supported kernels. compat.mk sets OLED_HAVE_*. */
+
+#ifndef OLED_COMPAT_H
+#define OLED_COMPAT_H
+
+#include <linux/dma-mapping.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fourcc.h>
+
+#ifdef OLED_HAVE_CLIENT_EVENT_H
+#include <drm/drm_client_event.h>
+#else
+#include <drm/drm_client.h>
+#endif
+
+#if defined(OLED_HAVE_CLIENTS_DIRECTORY)
+#include <drm/clients/drm_client_setup.h>
+#elif defined(OLED_HAVE_FBDEV_DRIVER_OPS)
+#include <drm/drm_client_setup.h>
+#endif
+
+/* The tag of the structure that atomic hooks receive. */
+#ifdef OLED_HAVE_ATOMIC_COMMIT
+#define oled_atomic_commit drm_atomic_commit
+#else
+#define oled_atomic_commit drm_atomic_state
+#endif
+
+#ifdef OLED_HAVE_CREATE_STATE
+#define OLED_CRTC_FIRST_STATE .atomic_create_state = drm_atomic_helper_crtc_create_state
+#define OLED_CONNECTOR_FIRST_STATE .atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define OLED_CRTC_FIRST_STATE .reset = drm_atomic_helper_crtc_reset
+#define OLED_CONNECTOR_FIRST_STATE .reset = drm_atomic_helper_connector_reset
+#endif
+
+#ifdef OLED_HAVE_DRIVER_DATE
+#define OLED_DRIVER_DATE .date = "0",
+#else
+#define OLED_DRIVER_DATE
+#endif
+
+#ifdef OLED_HAVE_FBDEV_DRIVER_OPS
+#define OLED_FBDEV_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
+#else
+#define OLED_FBDEV_DRIVER_OPS
+#endif
+
+#ifdef OLED_HAVE_NAMESPACE_STRINGS
+#define OLED_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#else
+#define OLED_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#endif
+
+static inline void oled_compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
+{
+#ifdef OLED_HAVE_FBDEV_DRIVER_OPS
+	drm_client_setup_with_color_mode(drm, bpp);
+#else
+	drm_fbdev_shmem_setup(drm, bpp);
+#endif
+}
+
+/* Older kernels map an imported dma-buf for the importer, and warn if it has no DMA mask. */
+static inline int oled_compat_allow_import(struct device *dev)
+{
+#ifndef OLED_HAVE_IMPORT_NO_MAP
+	if (!dev->dma_mask || !*dev->dma_mask)
+		return dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+#endif
+	return 0;
+}
+
+static inline int oled_compat_gpio_set(struct gpio_desc *gpio, int value)
+{
+#ifdef OLED_HAVE_GPIO_SET_RESULT
+	return gpiod_set_value_cansleep(gpio, value);
+#else
+	gpiod_set_value_cansleep(gpio, value);
+	return 0;
+#endif
+}
+
+#ifndef OLED_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#endif

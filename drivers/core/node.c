@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and checks the properties of a panel's node that all families share. */
+
+#include <kunit/visibility.h>
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/property.h>
+#include <linux/seq_buf.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include <drm/drm_blend.h>
+
+#include "node.h"
+
+/* No chip scans fewer rows. */
+#define OLED_MIN_MULTIPLEX	16
+
+/* What a display mode can hold. */
+#define OLED_MAX_MM		U16_MAX
+
+static int oled_node_check(const struct oled_controller *ctrl, const char *name,
+			   struct oled_range range, u32 value)
+{
+	if (value >= range.min && value <= range.max && !((value - range.min) % (range.step ?: 1)))
+		return 0;
+
+	if (range.step > 1)
+		return dev_err_probe(ctrl->dev, -EINVAL,
+				     "%s: %u is not allowed, use %u to %u in steps of %u\n",
+				     name, value, range.min, range.max, range.step);
+
+	return dev_err_probe(ctrl->dev, -EINVAL, "%s: %u is not allowed, use %u to %u\n",
+			     name, value, range.min, range.max);
+}
+
+/**
+ * oled_node_cells() - read an optional property of 32-bit cells
+ * @ctrl: the controller
+ * @name: the property
+ * @range: what each cell may be
+ * @values: receives them
+ * @count: how many there must be
+ *
+ * Return: 0, or -EINVAL.
+ */
+int oled_node_cells(const struct oled_controller *ctrl, const char *name, struct oled_range range,
+		    u32 *values, unsigned int count)
+{
+	int found, ret = 0;
+
+	if (!device_property_present(ctrl->dev, name))
+		return 0;
+
+	found = device_property_count_u32(ctrl->dev, name);
+	if (found != count || device_property_read_u32_array(ctrl->dev, name, values, count))
+		return dev_err_probe(ctrl->dev, -EINVAL, "%s: %d cells are not allowed, use %u\n",
+				     name, max(found, 0), count);
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = oled_node_check(ctrl, name, range, values[i]);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(oled_node_cells);
+
+/**
+ * oled_node_bytes() - read an optional table of bytes
+ * @ctrl: the controller
+ * @name: the property
+ * @range: what each byte may be
+ * @values: receives them
+ * @count: how many there must be
+ *
+ * Return: 0, or -EINVAL.
+ */
+int oled_node_bytes(const struct oled_controller *ctrl, const char *name, struct oled_range range,
+		    u8 *values, unsigned int count)
+{
+	int found, ret = 0;
+
+	if (!device_property_present(ctrl->dev, name))
+		return 0;
+
+	found = device_property_count_u8(ctrl->dev, name);
+	if (found != count || device_property_read_u8_array(ctrl->dev, name, values, count))
+		return dev_err_probe(ctrl->dev, -EINVAL,
+				     "%s: %d bytes are not allowed, use %u (with /bits/ 8)\n",
+				     name, max(found, 0), count);
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = oled_node_check(ctrl, name, range, values[i]);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(oled_node_bytes);
+
+/**
+ * oled_node_refuse() - fail if the node asks for something that the chip lacks
+ * @ctrl: the controller
+ * @name: the property
+ *
+ * Return: 0, or -EINVAL.
+ */
+int oled_node_refuse(const struct oled_controller *ctrl, const char *name)
+{
+	if (!device_property_present(ctrl->dev, name))
+		return 0;
+
+	return dev_err_probe(ctrl->dev, -EINVAL, "%s: the %s has no such setting, leave it out\n",
+			     name, ctrl->chip->name);
+}
+EXPORT_SYMBOL_GPL(oled_node_refuse);
+
+/**
+ * oled_node_flag() - read a boolean property
+ * @ctrl: the controller
+ * @name: the property
+ * @chip_has_it: false to refuse it
+ * @flag: set if it is there
+ *
+ * Return: 0, or -EINVAL.
+ */
+int oled_node_flag(const struct oled_controller *ctrl, const char *name, bool chip_has_it,
+		   bool *flag)
+{
+	if (!chip_has_it)
+		return oled_node_refuse(ctrl, name);
+
+	*flag |= device_property_present(ctrl->dev, name);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(oled_node_flag);
+
+/**
+ * oled_node_gamma() - read fbtft's "gamma", a string of hexadecimal numbers
+ * @ctrl: the controller
+ * @values: receives them
+ * @count: how many there must be
+ *
+ * Return: 1 if the node has it, 0 if not, or a negative error.
+ */
+int oled_node_gamma(const struct oled_controller *ctrl, u8 *values, unsigned int count)
+{
+	char *copy __free(kfree) = NULL;
+	unsigned int found = 0;
+	const char *text = "";
+	char *rest, *word;
+
+	if (!ctrl->fbtft || !device_property_present(ctrl->dev, "gamma"))
+		return 0;
+
+	device_property_read_string(ctrl->dev, "gamma", &text);
+	copy = kstrdup(text, GFP_KERNEL);
+	if (!copy)
+		return -ENOMEM;
+
+	for (rest = copy; (word = strsep(&rest, " ,;\t\n"));) {
+		if (!*word)
+			continue;
+		if (found == count || kstrtou8(word, 16, &values[found++]))
+			break;
+	}
+
+	if (word || found != count)
+		return dev_err_probe(ctrl->dev, -EINVAL,
+				     "gamma: \"%.32s\" is not allowed, use %u hexadecimal bytes\n",
+				     text, count);
+
+	return 1;
+}
+EXPORT_SYMBOL_GPL(oled_node_gamma);
+
+/**
+ * oled_node_read_placement() - read where the glass is on the controller's pins and RAM
+ * @ctrl: the controller, whose glass holds the defaults
+ *
+ * Return: 0, or -EINVAL.
+ */
+int oled_node_read_placement(struct oled_controller *ctrl)
+{
+	const struct oled_chip *chip = ctrl->chip;
+	struct oled_glass *glass = &ctrl->glass;
+	struct oled_range columns = OLED_RANGE(0, chip->ram_columns - glass->width);
+	struct oled_range pages = OLED_RANGE(0, (chip->ram_rows - glass->height) / OLED_PAGE_ROWS);
+	struct oled_range scanned = OLED_RANGE(max(glass->height, OLED_MIN_MULTIPLEX),
+					       chip->ram_rows);
+	u32 page = 0;
+	int ret;
+
+	/* A module's own values give way to a size that the node sets. */
+	glass->column = min(glass->column, columns.max);
+	glass->multiplex = max(glass->multiplex, scanned.min);
+
+	ret = oled_node_u32(ctrl, "solomon,col-offset", columns, &glass->column) ?:
+	      oled_node_u32(ctrl, "solomon,page-offset", pages, &page) ?:
+	      oled_node_u32(ctrl, "solomon,multiplex", scanned, &glass->multiplex) ?:
+	      oled_node_u32(ctrl, "solomon,com-offset", OLED_RANGE(0, chip->ram_rows - 1),
+			    &glass->com_offset) ?:
+	      oled_node_flag(ctrl, "solomon,com-invdir", true, &glass->com_reversed) ?:
+	      oled_node_flag(ctrl, "solomon,com-seq", true, &glass->com_sequential) ?:
+	      oled_node_flag(ctrl, "solomon,com-lrremap", chip->com_swap, &glass->com_swapped);
+	if (ret)
+		return ret;
+
+	glass->home_row = page * OLED_PAGE_ROWS;
+
+	/* The glass is on the first COM pins, which a reversed scan reaches last. */
+	glass->top_scan_row = glass->com_reversed ? glass->multiplex - glass->height : 0;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(oled_node_read_placement);
+
+/* On a node for fbtft, its name for a property serves where ours is absent. */
+static const char *oled_node_name(const struct oled_controller *ctrl, const char *ours,
+				  const char *fbtft)
+{
+	return ctrl->fbtft && !device_property_present(ctrl->dev, ours) ? fbtft : ours;
+}
+
+static int oled_node_read_orientation(struct oled_controller *ctrl)
+{
+	static const struct oled_range angles = { .max = 270, .step = 90 };
+	unsigned int across = DRM_MODE_REFLECT_X, down = DRM_MODE_REFLECT_Y, orientation;
+	u32 degrees = 0;
+	int ret;
+
+	ret = oled_node_u32(ctrl, oled_node_name(ctrl, "rotation", "rotate"), angles, &degrees);
+	if (ret)
+		return ret;
+
+	/* The flips are the glass's, but DRM reflects the picture before it turns it. */
+	orientation = DRM_MODE_ROTATE_0 << degrees / angles.step;
+	if (drm_rotation_90_or_270(orientation))
+		swap(across, down);
+	if (device_property_present(ctrl->dev, "flip-horizontal"))
+		orientation |= across;
+	if (device_property_present(ctrl->dev, "flip-vertical"))
+		orientation |= down;
+
+	ctrl->glass.orientation = orientation;
+
+	return 0;
+}
+
+static int oled_node_check_bus(const struct oled_controller *ctrl)
+{
+	static const char * const causes[] = {
+		[OLED_BUS_I2C] = "compatible",
+		[OLED_BUS_SPI4] = "dc-gpios",
+		[OLED_BUS_SPI3] = "dc-gpios is missing",
+		[OLED_BUS_8080] = "wr-gpios",
+		[OLED_BUS_6800] = "e-gpios",
+	};
+	enum oled_bus_type type = ctrl->bus->type;
+	DECLARE_SEQ_BUF(allowed, 32);
+	unsigned int other;
+
+	if (test_bit(type, &ctrl->chip->buses))
+		return 0;
+
+	for_each_set_bit(other, &ctrl->chip->buses, ARRAY_SIZE(causes))
+		seq_buf_printf(&allowed, " %s", oled_bus_name(other));
+
+	return dev_err_probe(ctrl->dev, -EINVAL, "%s: the %s has no %s bus, use one of:%s\n",
+			     causes[type], ctrl->chip->name, oled_bus_name(type),
+			     seq_buf_str(&allowed));
+}
+
+/* Fills in @ctrl, which is zeroed and has the size that the family asks for. */
+int oled_node_read(struct oled_controller *ctrl, struct oled_bus *bus,
+		   const struct oled_panel *panel)
+{
+	const struct oled_chip *chip = panel->chip;
+	struct oled_glass *glass = &ctrl->glass;
+	u32 word_bits;
+	int ret;
+
+	ctrl->dev = bus->dev;
+	ctrl->bus = bus;
+	ctrl->chip = chip;
+	ctrl->glass = panel->glass;
+	ctrl->fbtft = device_property_present(ctrl->dev, "buswidth");
+
+	if (ctrl->fbtft) {
+		ret = oled_node_u32(ctrl, "buswidth", OLED_RANGE(8, 9), &word_bits) ?:
+		      oled_node_u32(ctrl, "fps", OLED_RANGE(0, U32_MAX), &ctrl->max_fps);
+		if (ret)
+			return ret;
+
+		glass->width = chip->fbtft_width ?: glass->width;
+	}
+
+	return oled_node_check_bus(ctrl) ?:
+	       oled_node_u32(ctrl, oled_node_name(ctrl, "solomon,width", "width"),
+			     OLED_RANGE(1, chip->ram_columns), &glass->width) ?:
+	       oled_node_u32(ctrl, oled_node_name(ctrl, "solomon,height", "height"),
+			     OLED_RANGE(1, chip->ram_rows), &glass->height) ?:
+	       oled_node_u32(ctrl, "width-mm", OLED_RANGE(0, OLED_MAX_MM), &glass->width_mm) ?:
+	       oled_node_u32(ctrl, "height-mm", OLED_RANGE(0, OLED_MAX_MM), &glass->height_mm) ?:
+	       oled_node_read_orientation(ctrl) ?:
+	       chip->family->read_node(ctrl, panel);
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_node_read);

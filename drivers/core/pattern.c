@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The test pattern: a border on the outermost pixels, a wedge in the top left
+ * corner, the size in figures and, in colour, bars marked R, G and B.
+ */
+
+#include <linux/sprintf.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "convert.h"
+#include "pattern.h"
+
+#define OLED_WHITE		0xffffff
+#define OLED_RED		0xff0000
+#define OLED_WEDGE_SIZE		8
+
+#define OLED_GLYPH_WIDTH	3
+#define OLED_GLYPH_HEIGHT	5
+#define OLED_GLYPH_ADVANCE	(OLED_GLYPH_WIDTH + 1)
+
+static const char oled_glyph_names[] = "0123456789xRGB";
+
+/* An octal digit for each row, from the top. */
+static const u16 oled_glyphs[] = {
+	075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757, 075717,
+	005250, 065655, 034553, 065656,
+};
+
+/* Whether @x, @y is on @text, written as large as is sensible in the middle of @box. */
+static bool oled_pattern_text(const char *text, const struct drm_rect *box, int x, int y)
+{
+	int width = strlen(text) * OLED_GLYPH_ADVANCE - 1;
+	int scale = clamp(min(drm_rect_width(box) / (width + 4),
+			      drm_rect_height(box) / (OLED_GLYPH_HEIGHT + 4)), 1, 3);
+	u16 glyph;
+
+	x -= box->x1 + (drm_rect_width(box) - width * scale) / 2;
+	y -= box->y1 + (drm_rect_height(box) - OLED_GLYPH_HEIGHT * scale) / 2;
+	if (x < 0 || y < 0 || x >= width * scale || y >= OLED_GLYPH_HEIGHT * scale)
+		return false;
+
+	x /= scale;
+	y /= scale;
+	glyph = oled_glyphs[strchrnul(oled_glyph_names, text[x / OLED_GLYPH_ADVANCE]) -
+			    oled_glyph_names];
+	x %= OLED_GLYPH_ADVANCE;
+
+	return x < OLED_GLYPH_WIDTH &&
+	       glyph & BIT((OLED_GLYPH_HEIGHT - y) * OLED_GLYPH_WIDTH - 1 - x);
+}
+
+static u32 oled_pattern_bars(const struct drm_rect *box, int x, int y)
+{
+	static const char names[][2] = { "R", "G", "B" };
+	int width = DIV_ROUND_UP(drm_rect_width(box), ARRAY_SIZE(names));
+	int index = (x - box->x1) / width;
+	struct drm_rect bar = DRM_RECT_INIT(box->x1 + index * width, box->y1, width,
+					    drm_rect_height(box));
+
+	return oled_pattern_text(names[index], &bar, x, y) ? 0 : OLED_RED >> index * BITS_PER_BYTE;
+}
+
+static u32 oled_pattern_pixel(const struct drm_rect *picture, const char *size, bool colour,
+			      int x, int y)
+{
+	struct drm_rect bars = { 2, picture->y2 / 2, picture->x2 - 2, picture->y2 - 2 };
+	struct drm_rect label = *picture;
+
+	if (!x || !y || x == picture->x2 - 1 || y == picture->y2 - 1 || x + y < OLED_WEDGE_SIZE)
+		return OLED_WHITE;
+
+	if (colour) {
+		if (x >= bars.x1 && x < bars.x2 && y >= bars.y1 && y < bars.y2)
+			return oled_pattern_bars(&bars, x, y);
+		label.y2 = bars.y1;
+	}
+
+	return oled_pattern_text(size, &label, x, y) ? OLED_WHITE : 0;
+}
+
+void oled_pattern_draw(struct oled_image *glass, unsigned int orientation)
+{
+	struct drm_rect picture = oled_picture_rect(glass->width, glass->height, orientation);
+	__le32 row[OLED_MAX_COLUMNS];
+	/* With no pitch, the one row stands for whichever is converted. */
+	const struct oled_source source = {
+		.map = IOSYS_MAP_INIT_VADDR(row),
+		.fourcc = DRM_FORMAT_XRGB8888,
+		.orientation = orientation,
+	};
+	bool colour = glass->format != OLED_FORMAT_MONO;
+	char size[24];
+
+	snprintf(size, sizeof(size), "%dx%d", picture.x2, picture.y2);
+
+	for (int y = 0; y < picture.y2; y++) {
+		for (int x = 0; x < picture.x2; x++)
+			row[x] = cpu_to_le32(oled_pattern_pixel(&picture, size, colour, x, y));
+		oled_convert(glass, &source, &DRM_RECT_INIT(0, y, picture.x2, 1));
+	}
+}

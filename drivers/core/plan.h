@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef OLED_PLAN_H
+#define OLED_PLAN_H
+
+#include "image.h"
+
+/* Each window costs CPU time too, so a frame that needs more is covered more coarsely. */
+#define OLED_MAX_WINDOWS	256
+
+/* Columns and lines of RAM; the ends are exclusive. */
+struct oled_window {
+	u16 x1, x2;
+	u16 y1, y2;
+};
+
+/* The halves of a window's address. */
+#define OLED_ADDRESS_COLUMNS	BIT(0)
+#define OLED_ADDRESS_LINES	BIT(1)
+
+/**
+ * struct oled_costs - what writing to RAM costs on one chip and bus
+ * @cell: a cell's pixels
+ * @window: starting to write, once the address is set
+ * @address: sending any address at all
+ * @columns: sending a window's columns, on top of @address
+ * @lines: sending its lines, on top of @address
+ * @start_line: moving the start line
+ * @single_line: the chip has no windows, only a pointer that runs along one line
+ */
+struct oled_costs {
+	u32 cell;
+	u32 window;
+	u32 address;
+	u32 columns;
+	u32 lines;
+	u32 start_line;
+	bool single_line;
+};
+
+struct oled_plan {
+	u32 cost;
+	unsigned int count;
+	struct oled_window windows[OLED_MAX_WINDOWS];
+};
+
+static inline unsigned int oled_window_cells(const struct oled_window *window)
+{
+	return (window->x2 - window->x1) * (window->y2 - window->y1);
+}
+
+unsigned int oled_address_needed(const struct oled_costs *costs, const struct oled_window *held,
+				 const struct oled_window *window);
+struct oled_window oled_plan_bounds(const struct oled_plan *plan);
+void oled_plan(struct oled_plan *plan, const struct oled_mask *changed, unsigned int lines,
+	       const struct oled_costs *costs, const struct oled_window *held);
+
+#endif

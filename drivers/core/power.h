@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef OLED_POWER_H
+#define OLED_POWER_H
+
+#include <linux/types.h>
+
+struct device;
+struct gpio_desc;
+struct oled_line;
+struct regulator;
+
+#define OLED_LOGIC_SUPPLIES	2
+
+/**
+ * struct oled_power_spec - what a chip's datasheet says about its supplies
+ * @logic: the supplies that come up first and go down last
+ * @has_vbat: it may make its panel voltage itself, from VBAT
+ * @reset_ms: from the logic supplies to reset
+ * @command_ms: from the logic supplies to the first command
+ */
+struct oled_power_spec {
+	const char *logic[OLED_LOGIC_SUPPLIES];
+	bool has_vbat;
+	unsigned int reset_ms;
+	unsigned int command_ms;
+};
+
+struct oled_supply {
+	const char *name;
+	struct regulator *regulator;
+	/* It is there and not always on, so it has to be waited for. */
+	bool switched;
+	bool on;
+};
+
+/**
+ * struct oled_power - the supplies and control lines of one panel
+ * @spec: the chip's needs
+ * @logic: VDD, or VCI and VDDIO
+ * @vbat: feeds the charge pump
+ * @vcc: the panel voltage
+ * @enable: a module's display-enable pin, which goes with @vcc
+ * @reset: may be shared with other panels
+ * @counted: this panel is among the active ones of @reset
+ * @cold: the logic supplies may have only just come up
+ * @up: the panel has not been powered down since it was last powered up
+ * @culprit: the supply or line that the last error came from
+ */
+struct oled_power {
+	const struct oled_power_spec *spec;
+	struct oled_supply logic[OLED_LOGIC_SUPPLIES];
+	struct oled_supply vbat;
+	struct oled_supply vcc;
+	struct gpio_desc *enable;
+	struct oled_line *reset;
+	bool counted;
+	bool cold;
+	bool up;
+	const char *culprit;
+};
+
+int oled_power_init(struct oled_power *power, struct device *dev,
+		    const struct oled_power_spec *spec);
+int oled_power_up(struct oled_power *power);
+int oled_power_reset(struct oled_power *power);
+int oled_power_down(struct oled_power *power);
+bool oled_power_can_darken(const struct oled_power *power);
+
+#endif
