@@ -99,4 +99,11 @@ void oled_bus_repeat(struct oled_bus *bus, u8 command, unsigned int count);
 void oled_bus_wait(struct oled_bus *bus, unsigned long us);
 int __must_check oled_bus_flush(struct oled_bus *bus);
 
+/* As oled_bus_queue(), with the bytes as arguments. */
+#define oled_bus_queue_bytes(bus, reg, ...) do {		\
+	const u8 bytes_[] = { __VA_ARGS__ };			\
+								\
+	oled_bus_queue(bus, reg, bytes_, sizeof(bytes_));	\
+} while (0)
+
 #endif

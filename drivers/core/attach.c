@@ -12,18 +12,6 @@ static int oled_attach(struct oled_bus *bus, const struct oled_panel *panel)
 	return IS_ERR(bus) ? PTR_ERR(bus) : oled_device_probe(bus, panel);
 }
 
-static int oled_i2c_probe(struct i2c_client *client)
-{
-	const struct oled_panel *panel = i2c_get_match_data(client);
-
-	return panel ? oled_attach(oled_i2c_bus_create(client), panel) : -ENODEV;
-}
-
-static void oled_i2c_shutdown(struct i2c_client *client)
-{
-	oled_device_shutdown(&client->dev);
-}
-
 static int oled_spi_probe(struct spi_device *spi)
 {
 	const struct oled_panel *panel = spi_get_device_match_data(spi);
@@ -59,11 +47,21 @@ static void oled_driver_init(struct device_driver *driver, const struct oled_dri
 	driver->probe_type = PROBE_FORCE_SYNCHRONOUS;
 }
 
+#if IS_ENABLED(CONFIG_I2C)
+static int oled_i2c_probe(struct i2c_client *client)
+{
+	const struct oled_panel *panel = i2c_get_match_data(client);
+
+	return panel ? oled_attach(oled_i2c_bus_create(client), panel) : -ENODEV;
+}
+
+static void oled_i2c_shutdown(struct i2c_client *client)
+{
+	oled_device_shutdown(&client->dev);
+}
+
 static int oled_register_i2c(struct oled_drivers *drivers)
 {
-	if (!IS_ENABLED(CONFIG_I2C))
-		return 0;
-
 	oled_driver_init(&drivers->i2c.driver, drivers);
 	drivers->i2c.probe = oled_i2c_probe;
 	drivers->i2c.shutdown = oled_i2c_shutdown;
@@ -73,9 +71,16 @@ static int oled_register_i2c(struct oled_drivers *drivers)
 
 static void oled_unregister_i2c(struct oled_drivers *drivers)
 {
-	if (IS_ENABLED(CONFIG_I2C))
-		i2c_del_driver(&drivers->i2c);
+	i2c_del_driver(&drivers->i2c);
 }
+#else
+static int oled_register_i2c(struct oled_drivers *drivers)
+{
+	return 0;
+}
+
+static void oled_unregister_i2c(struct oled_drivers *drivers) { }
+#endif
 
 static int oled_register_spi(struct oled_drivers *drivers)
 {
@@ -95,7 +100,7 @@ static int oled_register_parallel(struct oled_drivers *drivers)
 	drivers->parallel.probe = oled_parallel_probe;
 	drivers->parallel.shutdown = oled_parallel_shutdown;
 
-	return __platform_driver_register(&drivers->parallel, drivers->owner);
+	return oled_compat_platform_register(&drivers->parallel, drivers->owner);
 }
 
 /**

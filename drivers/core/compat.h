@@ -8,6 +8,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_fbdev_shmem.h>
@@ -84,6 +85,16 @@ static inline int oled_compat_gpio_set(struct gpio_desc *gpio, int value)
 #else
 	gpiod_set_value_cansleep(gpio, value);
 	return 0;
+#endif
+}
+
+static inline int oled_compat_platform_register(struct platform_driver *driver,
+						struct module *owner)
+{
+#ifdef OLED_HAVE_PLATFORM_MOD_NAME
+	return __platform_driver_register(driver, owner, NULL);
+#else
+	return __platform_driver_register(driver, owner);
 #endif
 }
 

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/string.h>
+#include <linux/string_helpers.h>
 #include <linux/sysfs.h>
 
 #include "convert.h"

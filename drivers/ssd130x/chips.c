@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The 1-bit chips, and the panels that their compatibles stand for. */
+
+#include <linux/units.h>
+
+#include "ssd130x.h"
+
+#define SSD130X_BASIC_BUSES	(BIT(OLED_BUS_SPI4) | BIT(OLED_BUS_8080) | BIT(OLED_BUS_6800))
+#define SSD130X_ALL_BUSES	(SSD130X_BASIC_BUSES | BIT(OLED_BUS_I2C) | BIT(OLED_BUS_SPI3))
+
+#define SSD130X_ROLLS		(BIT(OLED_EFFECT_ROLL_BACK) | BIT(OLED_EFFECT_ROLL_ON))
+#define SSD130X_FADES		(BIT(OLED_EFFECT_FADE) | BIT(OLED_EFFECT_BLINK))
+
+#define SSD130X_CHIP(chip_name, columns, spi_mhz, vdd_to_reset_ms)			\
+	.name = (chip_name),								\
+	.family = &ssd130x_family,							\
+	.ram_columns = (columns),							\
+	.ram_rows = SSD130X_ROWS,							\
+	.limits = { .spi_hz = (spi_mhz) * HZ_PER_MHZ, .nop = SSD130X_NOP },		\
+	.power = { .logic = { "vdd" }, .has_vbat = true, .reset_ms = (vdd_to_reset_ms) }
+
+/* The first page, the speed and the last page. */
+#define SSD130X_EVERY_PAGE	0, SSD130X_SCROLL_INTERVAL, SSD130X_ROWS / OLED_PAGE_ROWS - 1
+
+static const struct ssd130x_chip ssd1303 = {
+	.base = {
+		SSD130X_CHIP("ssd1303", 132, 4, 1),
+		.buses = SSD130X_BASIC_BUSES,
+	},
+	.features = SSD130X_HAS_DCDC | SSD130X_HAS_AREA_COLOR | SSD130X_NEEDS_TRAILER,
+	.effects = BIT(OLED_EFFECT_ROLL_ON),
+	.scroll = { SSD130X_SCROLL_ONE_COLUMN, SSD130X_EVERY_PAGE },
+	.scroll_len = 4,
+	.vcomh = { .max = 0x7f },
+};
+
+static const struct ssd130x_chip ssd1305 = {
+	.base = {
+		SSD130X_CHIP("ssd1305", 132, 4, 1),
+		.buses = SSD130X_BASIC_BUSES | BIT(OLED_BUS_I2C),
+		.com_swap = true,
+		.fbtft_width = 128,
+	},
+	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_MASTER_CONFIG | SSD130X_HAS_AREA_COLOR,
+	.effects = SSD130X_ROLLS,
+	.scroll = { SSD130X_SCROLL_ONE_COLUMN, SSD130X_EVERY_PAGE },
+	.scroll_len = 4,
+	.vcomh = { .max = 0x3c, .step = 4 },
+	.least_pulse = 31,
+	.fbtft = &(const struct ssd130x_fbtft){ .column = 4, .vcomh = 0x34 },
+};
+
+static const struct ssd130x_chip ssd1306 = {
+	.base = {
+		SSD130X_CHIP("ssd1306", 128, 10, 1),
+		.buses = SSD130X_ALL_BUSES,
+		.com_swap = true,
+	},
+	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_CHARGE_PUMP | SSD130X_HAS_IREF,
+	.effects = SSD130X_ROLLS | SSD130X_FADES | BIT(OLED_EFFECT_ZOOM),
+	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, 0, 127 },
+	.scroll_len = 6,
+	/* 40h is not in the datasheet's table, but is common practice. */
+	.vcomh = { .max = 0x40, .step = 0x10 },
+	.fbtft = &(const struct ssd130x_fbtft){
+		.com_reversed = true,
+		.knows_64x48 = true,
+		.vcomh = 0x40,
+	},
+};
+
+static const struct ssd130x_chip ssd1309 = {
+	.base = {
+		SSD130X_CHIP("ssd1309", 128, 10, 1),
+		.buses = SSD130X_ALL_BUSES,
+		.com_swap = true,
+	},
+	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_LOCK,
+	.effects = SSD130X_ROLLS,
+	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, SSD130X_SCROLL_DUMMY, 0, 127 },
+	.scroll_len = 7,
+	.vcomh = { .max = 0x3c, .step = 4 },
+};
+
+static const struct ssd130x_chip ssd1315 = {
+	.base = {
+		SSD130X_CHIP("ssd1315", 128, 10, 20),
+		.buses = SSD130X_ALL_BUSES,
+		.com_swap = true,
+	},
+	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_CHARGE_PUMP | SSD130X_HAS_IREF,
+	.effects = SSD130X_ROLLS | SSD130X_FADES | BIT(OLED_EFFECT_ZOOM),
+	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, 0, 127 },
+	.scroll_len = 6,
+	.vcomh = { .max = 0x30, .step = 0x10 },
+};
+
+static const struct ssd130x_chip sh1106 = {
+	.base = {
+		SSD130X_CHIP("sh1106", 132, 4, 1),
+		.buses = SSD130X_ALL_BUSES,
+		.fbtft_width = 128,
+	},
+	.features = SSD130X_HAS_DCDC | SSD130X_DCDC_NEEDS_DARK,
+	.vcomh = { .max = 0xff },
+	.fbtft = &(const struct ssd130x_fbtft){
+		.column = 2,
+		.com_reversed = true,
+		.contrast = 0xcd,
+		.vcomh = 0x40,
+	},
+};
+
+/* A chip by itself has the defaults of the kernel's ssd130x: glass as large as its RAM. */
+#define SSD130X_BARE_PANEL(name, columns, frequency, deselect)				\
+	const struct ssd130x_panel name##_panel = {					\
+		.base.chip = &name.base,						\
+		.base.glass = { .width = (columns), .height = SSD130X_ROWS },		\
+		.drive = {								\
+			.contrast = 0x7f,						\
+			.vcomh = (deselect),						\
+			.prechargep1 = 2,						\
+			.prechargep2 = 2,						\
+			.dclk_div = 1,							\
+			.dclk_frq = (frequency),					\
+			.area_brightness = 0x80,					\
+			.lookup_table = { 49, 63, 63, 63 },				\
+		},									\
+	}
+
+SSD130X_BARE_PANEL(ssd1303, 132, 7, 0x35);
+SSD130X_BARE_PANEL(ssd1305, 132, 7, 0x34);
+SSD130X_BARE_PANEL(ssd1306, 128, 8, 0x20);
+SSD130X_BARE_PANEL(ssd1309, 128, 10, 0x34);
+SSD130X_BARE_PANEL(ssd1315, 128, 8, 0x20);
+SSD130X_BARE_PANEL(sh1106, 132, 5, 0x40);
+
+const struct ssd130x_panel truly_oel9m0072_panel = {
+	.base.chip = &ssd1305.base,
+	.base.glass = { .width = 128, .height = 64, .column = 2, .width_mm = 35, .height_mm = 18 },
+	.drive = {
+		.contrast = 0x2f,
+		.vcomh = 0x34,
+		.prechargep1 = 1,
+		.prechargep2 = 15,
+		.dclk_div = 1,
+		.dclk_frq = 15,
+		.area_brightness = 0x80,
+		.lookup_table = { 63, 63, 63, 63 },
+		.low_power = true,
+		.segment_no_remap = true,
+	},
+};

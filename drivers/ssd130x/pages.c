@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writes the RAM of the 1-bit chips: addresses it, and turns rows into pages. */
+
+#include <linux/math.h>
+
+#include "ssd130x.h"
+
+static bool ssd130x_needs_trailer(const struct ssd130x *ssd)
+{
+	return ssd130x_has(ssd, SSD130X_NEEDS_TRAILER) && ssd->base.bus->type == OLED_BUS_SPI4;
+}
+
+struct oled_costs ssd130x_costs(const struct ssd130x *ssd)
+{
+	const struct oled_bus *bus = ssd->base.bus;
+	bool by_page = ssd->drive.page_mode;
+
+	return (struct oled_costs){
+		.cell = oled_bus_cost(bus, 0, 1),
+		.window = oled_bus_cost(bus, 1, ssd130x_needs_trailer(ssd)),
+		.address = oled_bus_cost(bus, 1, 0),
+		.columns = oled_bus_cost(bus, 0, by_page ? 2 : 3),
+		.lines = oled_bus_cost(bus, 0, by_page ? 1 : 3),
+		.start_line = oled_bus_cost(bus, 1, 1),
+		.single_line = by_page,
+	};
+}
+
+static void ssd130x_address(struct oled_controller *ctrl, const struct oled_window *window,
+			    unsigned int address)
+{
+	if (to_ssd130x(ctrl)->drive.page_mode) {
+		if (address & OLED_ADDRESS_LINES)
+			ssd130x_send(ctrl, SSD130X_PAGE | window->y1);
+		if (address & OLED_ADDRESS_COLUMNS)
+			ssd130x_send(ctrl, SSD130X_COLUMN_LOW | window->x1 % 16,
+				     SSD130X_COLUMN_HIGH | window->x1 / 16);
+	} else {
+		if (address & OLED_ADDRESS_COLUMNS)
+			ssd130x_send(ctrl, SSD130X_COLUMN_RANGE, window->x1, window->x2 - 1);
+		if (address & OLED_ADDRESS_LINES)
+			ssd130x_send(ctrl, SSD130X_PAGE_RANGE, window->y1, window->y2 - 1);
+	}
+}
+
+/* Exchanges each bit of @mask with the one @distance above it. */
+static u64 ssd130x_exchange_bits(u64 block, u64 mask, unsigned int distance)
+{
+	u64 differing = (block ^ block >> distance) & mask;
+
+	return block ^ differing ^ differing << distance;
+}
+
+/* The eight bytes of @page from column @x on, which is a multiple of eight. */
+static __le64 ssd130x_page_bytes(const struct oled_image *image, unsigned int page, unsigned int x)
+{
+	u64 block = 0;
+
+	for (unsigned int y = 0; y < OLED_PAGE_ROWS; y++)
+		block |= (u64)bitmap_get_value8(oled_image_row(image, page * OLED_PAGE_ROWS + y), x)
+			 << y * BITS_PER_BYTE;
+
+	/* Transposes the square: within its 2x2 parts, then its 4x4 parts, then as a whole. */
+	block = ssd130x_exchange_bits(block, 0x00aa00aa00aa00aaULL, 7);
+	block = ssd130x_exchange_bits(block, 0x0000cccc0000ccccULL, 14);
+	block = ssd130x_exchange_bits(block, 0x00000000f0f0f0f0ULL, 28);
+
+	return cpu_to_le64(block);
+}
+
+void ssd130x_write(struct oled_controller *ctrl, const struct oled_window *window,
+		   unsigned int address, const struct oled_image *image, unsigned int x)
+{
+	__le64 blocks[DIV_ROUND_UP(SSD130X_MAX_COLUMNS, BITS_PER_BYTE)];
+	unsigned int width = window->x2 - window->x1;
+
+	ssd130x_address(ctrl, window, address);
+
+	for (unsigned int page = window->y1; page < window->y2; page++) {
+		for (unsigned int i = x / BITS_PER_BYTE; i * BITS_PER_BYTE < x + width; i++)
+			blocks[i] = ssd130x_page_bytes(image, page, i * BITS_PER_BYTE);
+
+		oled_bus_queue(ctrl->bus, OLED_BUS_DATA, (u8 *)blocks + x, width);
+	}
+
+	if (ssd130x_needs_trailer(to_ssd130x(ctrl)))
+		ssd130x_send(ctrl, SSD130X_NOP);
+}

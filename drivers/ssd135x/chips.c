@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The colour chips, and the panels that their compatibles stand for. */
+
+#include "ssd135x.h"
+
+#define SSD135X_BASIC_BUSES	(BIT(OLED_BUS_SPI4) | BIT(OLED_BUS_8080) | BIT(OLED_BUS_6800))
+
+/* The SSD1351's sequence, which is likely the SSD1353's too. */
+#define SSD135X_POWER		{ .logic = { "vci", "vddio" }, .reset_ms = 1, .command_ms = 300 }
+
+static const struct ssd135x_chip ssd1351 = {
+	.base = {
+		.name = "ssd1351",
+		.family = &ssd135x_family,
+		.ram_columns = 128,
+		.ram_rows = 128,
+		.buses = SSD135X_BASIC_BUSES | BIT(OLED_BUS_SPI3),
+		.limits = { .spi_hz = 4500000, .nop = SSD135X_NOP },
+		.power = SSD135X_POWER,
+	},
+	.model = SSD1351,
+	.opcodes = {
+		.master_current = SSD1351_MASTER_CURRENT,
+		.multiplex = SSD1351_MULTIPLEX,
+		.scroll_start = SSD1351_SCROLL_START,
+		.scroll_stop = SSD1351_SCROLL_STOP,
+		.second_precharge = SSD1351_SECOND_PRECHARGE,
+		.show_ram = SSD1351_SHOW_RAM,
+	},
+	.effects = BIT(OLED_EFFECT_ROLL_BACK) | BIT(OLED_EFFECT_ROLL_ON),
+	.gray = { .first = 0, .rise = 2, .most = { 180, 180, 180, 180 } },
+	.vcomh = { .max = 7 },
+	.prechargep1 = { .min = 2, .max = 15 },
+	.prechargep2 = { .min = 3, .max = 15 },
+	.precharge_voltage = { .max = 0x1f },
+	.second_precharge = { .min = 1, .max = 15 },
+	.dclk_div = { .min = 1, .max = 1024 },
+};
+
+static const struct ssd135x_chip ssd1353 = {
+	.base = {
+		.name = "ssd1353",
+		.family = &ssd135x_family,
+		.ram_columns = 160,
+		.ram_rows = 132,
+		.buses = SSD135X_BASIC_BUSES,
+		.com_swap = true,
+		.limits = { .spi_hz = 4000000, .nop = SSD135X_NOP },
+		.power = SSD135X_POWER,
+	},
+	.model = SSD1353,
+	.opcodes = {
+		.master_current = SSD1353_MASTER_CURRENT,
+		.multiplex = SSD1353_MULTIPLEX,
+		.scroll_start = SSD1353_SCROLL_START,
+		.scroll_stop = SSD1353_SCROLL_STOP,
+		.second_precharge = SSD1353_SECOND_PRECHARGE,
+		.show_ram = SSD1353_SHOW_RAM,
+	},
+	.effects = BIT(OLED_EFFECT_ROLL_ON),
+	.accelerator = &ssd1353_accelerator,
+	.gray = { .first = 1, .rise = 1, .most = { 15, 31, 63, 127 } },
+	.vcomh = { .max = 0x3c, .step = 4 },
+	.prechargep1 = { .min = 1, .max = 15 },
+	.prechargep2 = { .min = 2, .max = 15 },
+	.precharge_voltage = { .max = 0x3e, .step = 2 },
+	.second_precharge = { .max = 15 },
+	.dclk_div = { .min = 1, .max = 16 },
+};
+
+/* The common 1.5-inch module, with the values that its other drivers use. */
+const struct ssd135x_panel ssd1351_panel = {
+	.base.chip = &ssd1351.base,
+	.base.glass = { .width = 128, .height = 128, .com_reversed = true },
+	.drive = {
+		.contrast = { 0xc8, 0x80, 0xc8 },
+		.master_current = 15,
+		.vcomh = 5,
+		.prechargep1 = 2,
+		.prechargep2 = 3,
+		.precharge_voltage = 0x17,
+		.second_precharge = 1,
+		.dclk_div = 2,
+		.dclk_frq = 15,
+	},
+};
+
+/* The chip's reset values. */
+const struct ssd135x_panel ssd1353_panel = {
+	.base.chip = &ssd1353.base,
+	.base.glass = { .width = 160, .height = 128, .com_reversed = true },
+	.drive = {
+		.contrast = { 0x80, 0x80, 0x80 },
+		.master_current = 15,
+		.vcomh = 0x3c,
+		.prechargep1 = 4,
+		.prechargep2 = 7,
+		.precharge_voltage = 0x3e,
+		.second_precharge = 7,
+		.second_precharge_speed = 2,
+		.dclk_div = 1,
+		.dclk_frq = 12,
+	},
+};
+
+const struct ssd135x_panel newhaven_12896ugc3_panel = {
+	.base.chip = &ssd1351.base,
+	.base.glass = {
+		.width = 128,
+		.height = 96,
+		/* The drive values assume this duty. */
+		.multiplex = 128,
+		.com_reversed = true,
+		.width_mm = 26,
+		.height_mm = 19,
+	},
+	.drive = {
+		.contrast = { 0x8a, 0x51, 0x8a },
+		.master_current = 15,
+		.vcomh = 7,
+		.prechargep1 = 2,
+		.prechargep2 = 3,
+		.precharge_voltage = 0x07,
+		.second_precharge = 1,
+		.dclk_div = 2,
+		.dclk_frq = 15,
+		.display_enhancement = true,
+	},
+};
+
+const struct ssd135x_panel newhaven_160128b_panel = {
+	.base.chip = &ssd1353.base,
+	.base.glass = {
+		.width = 160,
+		.height = 128,
+		.com_reversed = true,
+		.width_mm = 35,
+		.height_mm = 28,
+	},
+	.drive = {
+		.contrast = { 0x75, 0x60, 0x6a },
+		.master_current = 15,
+		/* The datasheet's 2Fh sets two bits that must be 0. */
+		.vcomh = 0x2c,
+		.prechargep1 = 2,
+		.prechargep2 = 2,
+		.precharge_voltage = 0x08,
+		.second_precharge = 7,
+		.second_precharge_speed = 2,
+		.dclk_div = 1,
+		.dclk_frq = 4,
+	},
+};
