@@ -12,7 +12,7 @@ struct gpio_desc;
 /**
  * struct oled_line - a control line that several panels may be wired to
  * @lock: held by a panel for as long as it relies on the line's level
- * @active_panels: for the users' own count, under @lock
+ * @active_panels: for the users' own count
  * @gpio: the line
  * @level: its logical value, or negative after a failure to set it
  * @pin: what the firmware calls it
@@ -20,7 +20,7 @@ struct gpio_desc;
  * @entry: in the list of all lines
  */
 struct oled_line {
-	struct mutex lock;
+	struct mutex lock; /* the level, and @active_panels */
 	unsigned int active_panels;
 
 	struct gpio_desc *gpio;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* SPI: D/C# is a line of its own (4-wire), or the first bit of a 9-bit word (3-wire). */
 
+#include <kunit/visibility.h>
 #include <linux/cleanup.h>
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/spi/spi.h>
 
@@ -222,3 +224,4 @@ struct oled_bus *oled_spi_bus_create(struct spi_device *spi, const struct oled_b
 
 	return ret ? ERR_PTR(ret) : &host->bus;
 }
+EXPORT_SYMBOL_IF_KUNIT(oled_spi_bus_create);

@@ -5,6 +5,7 @@
  */
 
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -15,8 +16,9 @@
 
 static u32 oled_accel_cost(const struct oled_controller *ctrl, const struct oled_window *window)
 {
-	return ctrl->accelerator_cost +
-	       oled_bus_wait_cost(ctrl->bus, oled_window_cells(window) * ctrl->accelerator->cell_ns);
+	u32 busy_ns = oled_window_cells(window) * ctrl->accelerator->cell_ns;
+
+	return ctrl->accelerator_cost + oled_bus_wait_cost(ctrl->bus, busy_ns);
 }
 
 static void oled_accel_compare(struct oled_flush *flush, const struct oled_image *picture)
@@ -77,7 +79,8 @@ static void oled_accel_plan_copies(struct oled_flush *flush, const struct oled_i
 	unsigned int ram_rows = flush->ram.height, source, rows = 0, from = 0, to = 0;
 	bool downwards;
 
-	if (!oled_scroll_find(&flush->picture_hashes, &flush->ram_hashes, flush->origin, &source, 1))
+	if (!oled_scroll_find(&flush->picture_hashes, &flush->ram_hashes, flush->origin,
+			      &source, 1))
 		return;
 
 	/* In this order a row is copied before it is overwritten. */
@@ -147,7 +150,8 @@ static const u8 *oled_accel_background(const struct oled_flush *flush,
 		for (unsigned int j = i; j < count; j++)
 			like += !memcmp(samples[i], samples[j], cell);
 
-		if (like > most && flush->ctrl->accelerator->can_fill(flush->ctrl, window, samples[i])) {
+		if (like > most &&
+		    flush->ctrl->accelerator->can_fill(flush->ctrl, window, samples[i])) {
 			most = like;
 			best = samples[i];
 		}
@@ -184,7 +188,8 @@ static bool oled_accel_try_fill(struct oled_flush *flush, const struct oled_imag
 			       inside.bits, OLED_MASK_BITS);
 	}
 
-	if (oled_flush_plan_spare(flush) + oled_accel_cost(flush->ctrl, &window) >= flush->plan->cost)
+	if (oled_flush_plan_spare(flush) + oled_accel_cost(flush->ctrl, &window) >=
+	    flush->plan->cost)
 		return false;
 
 	swap(flush->plan, flush->spare);

@@ -3,7 +3,7 @@
 
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
-#include <linux/slab.h>
+#include <linux/device.h>
 
 #include "device.h"
 
@@ -36,7 +36,7 @@ int oled_backlight_register(struct oled_device *oled)
 		.max_brightness = OLED_MAX_BRIGHTNESS,
 	};
 	struct device *dev = oled->ctrl->dev;
-	char *name __free(kfree) = kasprintf(GFP_KERNEL, "oled-%s", dev_name(dev));
+	const char *name = devm_kasprintf(dev, GFP_KERNEL, "oled-%s", dev_name(dev));
 
 	if (!name)
 		return -ENOMEM;

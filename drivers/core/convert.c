@@ -199,8 +199,9 @@ static void oled_pack_mono(unsigned long *row, unsigned int x, unsigned int y, c
 	u16 levels[OLED_DITHER_SIZE];
 
 	for (unsigned int i = 0; by_luminance && i < OLED_DITHER_SIZE; i++)
-		levels[i] = OLED_LUMINANCE_SCALE * (mode == OLED_MONO_DITHER ?
-						    oled_dither_level(x + i, y) : source->threshold);
+		levels[i] = OLED_LUMINANCE_SCALE *
+			    (mode == OLED_MONO_DITHER ? oled_dither_level(x + i, y) :
+							source->threshold);
 
 	while (count) {
 		unsigned int run = min(count, OLED_RUN_PIXELS);

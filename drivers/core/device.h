@@ -31,7 +31,7 @@
  * @ctrl: the controller; only the link's worker uses its bus
  * @events: flip events
  * @link: the worker
- * @lock: guards the members below; never held across a transfer or a wait
+ * @lock: never held across a transfer or a wait
  * @frame: the newest picture of the clients, ready for the glass
  * @damage: its rows that the worker has not taken yet
  * @active: the CRTC is on
@@ -51,7 +51,7 @@ struct oled_device {
 	struct oled_events events;
 	struct oled_link link;
 
-	struct mutex lock;
+	struct mutex lock; /* all that follows */
 	struct oled_image frame;
 	struct oled_rows damage;
 	bool active;

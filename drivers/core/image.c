@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/hash.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "image.h"

@@ -23,8 +23,8 @@
 /* How long the rest of a picture that is drawn in pieces is waited for. */
 #define OLED_SETTLE_MS		2
 
-/* Attempts to switch off when there will be no later one. */
-#define OLED_LAST_STOPS		3
+/* Attempts at the last frame, or at switching off, when there will be no later one. */
+#define OLED_LAST_ATTEMPTS	3
 
 static void oled_link_failed(struct oled_device *oled, int error)
 {
@@ -106,7 +106,8 @@ static bool oled_link_show(struct oled_device *oled, ktime_t now)
 	bool pending = oled_flush_pending(seq->flush);
 	int ret;
 
-	if (seq->running && now < oled_deadline(link->loaded_at, link->stage.seen.refresh_interval)) {
+	if (seq->running &&
+	    now < oled_deadline(link->loaded_at, link->stage.seen.refresh_interval)) {
 		ret = oled_sequence_update(seq, look);
 	} else {
 		ret = seq->running ? oled_sequence_refresh(seq, look) :
@@ -194,6 +195,7 @@ static void oled_link_run(struct oled_device *oled)
 
 	oled_link_keep_rate(oled);
 
+	cancel_delayed_work(&link->soon);
 	serial = oled_events_serial(&oled->events);
 	wanted = oled_link_take(oled);
 
@@ -219,7 +221,12 @@ static void oled_link_run(struct oled_device *oled)
 
 static void oled_link_kick_work(struct work_struct *work)
 {
-	oled_link_run(container_of(work, struct oled_device, link.kick.work));
+	oled_link_run(container_of(work, struct oled_device, link.kick));
+}
+
+static void oled_link_soon_work(struct work_struct *work)
+{
+	oled_link_run(container_of(work, struct oled_device, link.soon.work));
 }
 
 static void oled_link_timer_work(struct work_struct *work)
@@ -230,23 +237,22 @@ static void oled_link_timer_work(struct work_struct *work)
 /* Has the worker look at the picture and the settings. Does nothing once it is halted. */
 void oled_link_kick(struct oled_device *oled)
 {
-	mod_delayed_work(oled->link.queue, &oled->link.kick, 0);
+	queue_work(oled->link.queue, &oled->link.kick);
 }
 
 /* The same, after a moment: half a scrolled console would be sent, not scrolled. */
 void oled_link_kick_soon(struct oled_device *oled)
 {
-	queue_delayed_work(oled->link.queue, &oled->link.kick,
+	queue_delayed_work(oled->link.queue, &oled->link.soon,
 			   msecs_to_jiffies(OLED_SETTLE_MS) + 1);
 }
 
 /* Waits for the worker to act on all kicks so far. Returns -EIO while the link is down. */
 int oled_link_sync(struct oled_device *oled)
 {
-	flush_delayed_work(&oled->link.kick);
-
-	/* The timer's run may have been sending meanwhile. */
-	flush_work(&oled->link.timer.work);
+	/* The queue is ordered, so this run ends after every other. */
+	oled_link_kick(oled);
+	flush_work(&oled->link.kick);
 
 	guard(mutex)(&oled->lock);
 
@@ -262,18 +268,19 @@ void oled_link_halt(struct oled_device *oled, bool keep_lit)
 {
 	struct oled_link *link = &oled->link;
 
-	disable_delayed_work_sync(&link->kick);
+	disable_work_sync(&link->kick);
+	disable_delayed_work_sync(&link->soon);
 	disable_delayed_work_sync(&link->timer);
 
-	if (keep_lit) {
+	for (int left = OLED_LAST_ATTEMPTS; keep_lit && left; left--) {
 		link->retry_ms = 0;
 		oled_link_run(oled);
 		if (link->seq.running)
 			return;
 	}
 
-	for (int left = OLED_LAST_STOPS; left && !oled_sequence_stopped(&link->seq); left--)
-		oled_link_switch_off(oled, left < OLED_LAST_STOPS);
+	for (int left = OLED_LAST_ATTEMPTS; left && !oled_sequence_stopped(&link->seq); left--)
+		oled_link_switch_off(oled, left < OLED_LAST_ATTEMPTS);
 
 	link->retry_ms = 0;
 	link->was_wanted = false;
@@ -288,7 +295,8 @@ void oled_link_resume(struct oled_device *oled)
 	link->seq.power.cold = true;
 
 	enable_delayed_work(&link->timer);
-	enable_delayed_work(&link->kick);
+	enable_delayed_work(&link->soon);
+	enable_work(&link->kick);
 	oled_link_kick(oled);
 }
 
@@ -307,7 +315,8 @@ int oled_link_init(struct oled_device *oled)
 	struct oled_link *link = &oled->link;
 	int ret;
 
-	INIT_DELAYED_WORK(&link->kick, oled_link_kick_work);
+	INIT_WORK(&link->kick, oled_link_kick_work);
+	INIT_DELAYED_WORK(&link->soon, oled_link_soon_work);
 	INIT_DELAYED_WORK(&link->timer, oled_link_timer_work);
 
 	link->seq.ctrl = ctrl;

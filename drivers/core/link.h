@@ -28,6 +28,7 @@ struct oled_status {
  * struct oled_link - the worker that keeps a panel as its clients and settings want it
  * @queue: ordered, and the panel's own, so that a slow panel holds up no other
  * @kick: runs the worker because something has changed
+ * @soon: the same, after a moment
  * @timer: runs the worker because something is due
  * @seq: the panel
  * @stage: the picture
@@ -42,7 +43,8 @@ struct oled_status {
  */
 struct oled_link {
 	struct workqueue_struct *queue;
-	struct delayed_work kick;
+	struct work_struct kick;
+	struct delayed_work soon;
 	struct delayed_work timer;
 
 	struct oled_sequencer seq;

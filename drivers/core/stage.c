@@ -53,7 +53,8 @@ static unsigned int oled_stage_next_step(struct oled_stage *stage)
 static void oled_stage_read_settings(struct oled_stage *stage, const struct oled_settings *settings)
 {
 	/* A time counts from when it is set. */
-	if (settings->idle_dim != stage->seen.idle_dim || settings->idle_off != stage->seen.idle_off)
+	if (settings->idle_dim != stage->seen.idle_dim ||
+	    settings->idle_off != stage->seen.idle_off)
 		oled_stage_wake(stage);
 	if (settings->orbit_interval != stage->seen.orbit_interval)
 		stage->orbited_at = ktime_get();

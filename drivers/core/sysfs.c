@@ -44,8 +44,9 @@ static ssize_t oled_setting_set(struct device *dev, const struct device_attribut
 	struct oled_device *oled = dev_get_drvdata(dev);
 	unsigned int *setting = (void *)&oled->settings + to_oled_setting(attr)->offset;
 
-	scoped_guard(mutex, &oled->lock)
-		*setting = value;
+	mutex_lock(&oled->lock);
+	*setting = value;
+	mutex_unlock(&oled->lock);
 
 	if (setting == &oled->settings.mono_mode || setting == &oled->settings.mono_threshold)
 		return oled_kms_redraw(oled) ?: count;
@@ -199,10 +200,12 @@ static ssize_t oled_effect_store(struct device *dev, struct device_attribute *at
 	return effect < 0 ? effect : oled_setting_set(dev, attr, effect, count);
 }
 
-#define OLED_SETTING(name, show, store, least, most)			\
-	struct oled_setting_attribute oled_attr_##name = {		\
-		.attr = __ATTR(name, 0644, show, store),		\
-		.offset = offsetof(struct oled_settings, name),		\
+#define OLED_SETTING(member, reader, writer, least, most)		\
+	struct oled_setting_attribute oled_attr_##member = {		\
+		.attr.attr = { .name = __stringify(member), .mode = 0644 }, \
+		.attr.show = (reader),					\
+		.attr.store = (writer),					\
+		.offset = offsetof(struct oled_settings, member),	\
 		.min = (least),						\
 		.max = (most),						\
 	}
@@ -232,10 +235,11 @@ static ssize_t oled_counter_show(struct device *dev, struct device_attribute *at
 	return sysfs_emit(buf, "%llu\n", *(u64 *)((void *)&oled->status + offset));
 }
 
-#define OLED_COUNTER(name)						\
-	struct oled_counter_attribute oled_attr_##name = {		\
-		.attr = __ATTR(name, 0444, oled_counter_show, NULL),	\
-		.offset = offsetof(struct oled_status, name),		\
+#define OLED_COUNTER(member)						\
+	struct oled_counter_attribute oled_attr_##member = {		\
+		.attr.attr = { .name = __stringify(member), .mode = 0444 }, \
+		.attr.show = oled_counter_show,				\
+		.offset = offsetof(struct oled_status, member),		\
 	}
 
 static OLED_COUNTER(bytes);
@@ -314,7 +318,8 @@ static umode_t oled_attr_is_visible(struct kobject *kobj, struct attribute *attr
 	if (attr == &oled_attr_hw_accel.attr.attr && !oled->ctrl->accelerator)
 		return 0;
 
-	if ((attr == &oled_attr_mono_mode.attr.attr || attr == &oled_attr_mono_threshold.attr.attr) &&
+	if ((attr == &oled_attr_mono_mode.attr.attr ||
+	     attr == &oled_attr_mono_threshold.attr.attr) &&
 	    oled->ctrl->format != OLED_FORMAT_MONO)
 		return 0;
 

@@ -19,8 +19,8 @@
 	.limits = { .spi_hz = (spi_mhz) * HZ_PER_MHZ, .nop = SSD130X_NOP },		\
 	.power = { .logic = { "vdd" }, .has_vbat = true, .reset_ms = (vdd_to_reset_ms) }
 
-/* The first page, the speed and the last page. */
-#define SSD130X_EVERY_PAGE	0, SSD130X_SCROLL_INTERVAL, SSD130X_ROWS / OLED_PAGE_ROWS - 1
+/* Every form of the scroll set-up has the first page, the speed and the last page. */
+#define SSD130X_LAST_PAGE	(SSD130X_ROWS / OLED_PAGE_ROWS - 1)
 
 static const struct ssd130x_chip ssd1303 = {
 	.base = {
@@ -29,7 +29,7 @@ static const struct ssd130x_chip ssd1303 = {
 	},
 	.features = SSD130X_HAS_DCDC | SSD130X_HAS_AREA_COLOR | SSD130X_NEEDS_TRAILER,
 	.effects = BIT(OLED_EFFECT_ROLL_ON),
-	.scroll = { SSD130X_SCROLL_ONE_COLUMN, SSD130X_EVERY_PAGE },
+	.scroll = { SSD130X_SCROLL_ONE_COLUMN, 0, SSD130X_SCROLL_INTERVAL, SSD130X_LAST_PAGE },
 	.scroll_len = 4,
 	.vcomh = { .max = 0x7f },
 };
@@ -43,7 +43,7 @@ static const struct ssd130x_chip ssd1305 = {
 	},
 	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_MASTER_CONFIG | SSD130X_HAS_AREA_COLOR,
 	.effects = SSD130X_ROLLS,
-	.scroll = { SSD130X_SCROLL_ONE_COLUMN, SSD130X_EVERY_PAGE },
+	.scroll = { SSD130X_SCROLL_ONE_COLUMN, 0, SSD130X_SCROLL_INTERVAL, SSD130X_LAST_PAGE },
 	.scroll_len = 4,
 	.vcomh = { .max = 0x3c, .step = 4 },
 	.least_pulse = 31,
@@ -58,7 +58,7 @@ static const struct ssd130x_chip ssd1306 = {
 	},
 	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_CHARGE_PUMP | SSD130X_HAS_IREF,
 	.effects = SSD130X_ROLLS | SSD130X_FADES | BIT(OLED_EFFECT_ZOOM),
-	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, 0, 127 },
+	.scroll = { SSD130X_SCROLL_DUMMY, 0, SSD130X_SCROLL_INTERVAL, SSD130X_LAST_PAGE, 0, 127 },
 	.scroll_len = 6,
 	/* 40h is not in the datasheet's table, but is common practice. */
 	.vcomh = { .max = 0x40, .step = 0x10 },
@@ -77,7 +77,8 @@ static const struct ssd130x_chip ssd1309 = {
 	},
 	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_LOCK,
 	.effects = SSD130X_ROLLS,
-	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, SSD130X_SCROLL_DUMMY, 0, 127 },
+	.scroll = { SSD130X_SCROLL_DUMMY, 0, SSD130X_SCROLL_INTERVAL, SSD130X_LAST_PAGE,
+		    SSD130X_SCROLL_DUMMY, 0, 127 },
 	.scroll_len = 7,
 	.vcomh = { .max = 0x3c, .step = 4 },
 };
@@ -90,7 +91,7 @@ static const struct ssd130x_chip ssd1315 = {
 	},
 	.features = SSD130X_HAS_WINDOWS | SSD130X_HAS_CHARGE_PUMP | SSD130X_HAS_IREF,
 	.effects = SSD130X_ROLLS | SSD130X_FADES | BIT(OLED_EFFECT_ZOOM),
-	.scroll = { SSD130X_SCROLL_DUMMY, SSD130X_EVERY_PAGE, 0, 127 },
+	.scroll = { SSD130X_SCROLL_DUMMY, 0, SSD130X_SCROLL_INTERVAL, SSD130X_LAST_PAGE, 0, 127 },
 	.scroll_len = 6,
 	.vcomh = { .max = 0x30, .step = 0x10 },
 };
@@ -114,7 +115,7 @@ static const struct ssd130x_chip sh1106 = {
 /* A chip by itself has the defaults of the kernel's ssd130x: glass as large as its RAM. */
 #define SSD130X_BARE_PANEL(name, columns, frequency, deselect)				\
 	const struct ssd130x_panel name##_panel = {					\
-		.base.chip = &name.base,						\
+		.base.chip = &(name).base,						\
 		.base.glass = { .width = (columns), .height = SSD130X_ROWS },		\
 		.drive = {								\
 			.contrast = 0x7f,						\
