@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The cover: the least wire time in which windows can bring a controller's RAM up to date.
+
+This is the yardstick for the driver's planner, so it shares nothing with it. It is exact,
+where the planner has to guess: it weighs every start line and every cut into bands.
+"""
+
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Sequence
+
+from PIL import Image
+
+BIT_TABLES = [[255 * (value >> bit & 1) for value in range(256)] for bit in range(8)]
+
+
+@dataclass(frozen=True)
+class Tariff:
+    """Nanoseconds on the wire. A cell is one column of a line, the least that can be written."""
+
+    cell: int
+    window: int
+    start_line: int
+    line_rows: int
+
+
+def tariff(mono: bool, byte_ns: int, transfer_ns: int) -> Tariff:
+    if mono:
+        # 21h and 22h with their parameters, then the pixels; 40h.
+        return Tariff(byte_ns, 6 * byte_ns + 2 * transfer_ns, byte_ns + transfer_ns, 8)
+    # Parameters go as data, so 15h, 75h and 5Ch take two transfers each; as does A1h.
+    return Tariff(2 * byte_ns, 7 * byte_ns + 6 * transfer_ns, 2 * byte_ns + 2 * transfer_ns, 1)
+
+
+def band_cost(columns: int, lines: int, prices: Tariff) -> int:
+    """Each gap between changed columns is either written, or skipped with a new window."""
+    if not columns:
+        return 0
+    column = lines * prices.cell
+    gaps = f"{columns:b}".rstrip("0").replace("1", " ").split()
+    return (prices.window + columns.bit_count() * column +
+            sum([min(len(gap) * column, prices.window) for gap in gaps]))
+
+
+def lines_cost(changed: Sequence[int], prices: Tariff, limit: int) -> int:
+    """The cheapest cut of the lines into bands; or `limit`, if that is no dearer."""
+    least = [0]
+    cells_left = sum(columns.bit_count() for columns in changed)
+    start = 0
+
+    for end, last in enumerate(changed, 1):
+        best = least[-1]
+        if last:
+            # The band that won last time is a good first bid, which ends the search early.
+            best = least[start] + band_cost(reduce(or_, changed[start:end]), end - start, prices)
+            columns = 0
+            for first in reversed(range(end)):
+                columns |= changed[first]
+                # No band that starts here or above can get away with less than this.
+                floor = least[first] + columns.bit_count() * (end - first) * prices.cell
+                if floor >= best:
+                    break
+                if changed[first] and floor + prices.window < best:
+                    cost = least[first] + band_cost(columns, end - first, prices)
+                    if cost < best:
+                        best, start = cost, first
+        least.append(best)
+        cells_left -= last.bit_count()
+        if best + cells_left * prices.cell >= limit:
+            return limit
+
+    return least[-1]
+
+
+def _planes(picture: Image.Image) -> list[int]:
+    """For each bit of a pixel, one number with that bit of every pixel, row after row."""
+    return [int.from_bytes(band.point(table, "1").tobytes("raw", "1;R"), "little")
+            for band in picture.split() for table in BIT_TABLES]
+
+
+class Ram:
+    """A controller's RAM, whose rows form a ring. It starts black but for the first picture."""
+
+    def __init__(self, first: Image.Image, rows: int, prices: Tariff) -> None:
+        self.rows, self.prices = rows, prices
+        self.stride: int = (first.width + 7) // 8 * 8
+        self.glass = (1 << self.stride * first.height) - 1
+        self.ring = (1 << self.stride * rows) - 1
+        self.planes = _planes(first)
+        self.start_line = 0
+
+    def _turn(self, plane: int, rows: int) -> int:
+        bits = rows % self.rows * self.stride
+        return (plane << bits | plane >> self.rows * self.stride - bits) & self.ring
+
+    def _changed(self, pairs: set[tuple[int, int]], start_line: int) -> list[int]:
+        """The changed columns of each line of RAM, with the picture at that start line."""
+        changed = reduce(or_, (old ^ self._turn(new, start_line) for old, new in pairs))
+        changed &= self._turn(self.glass, start_line)
+        step = self.stride // 8
+        data = changed.to_bytes(step * self.rows, "little")
+        rows = [int.from_bytes(data[at:at + step], "little") for at in range(0, len(data), step)]
+        tall = self.prices.line_rows
+        if tall == 1:
+            return rows
+        return [reduce(or_, rows[at:at + tall]) for at in range(0, self.rows, tall)]
+
+    def show(self, picture: Image.Image) -> int:
+        """Take the picture in the cheapest way, and return what that costs."""
+        planes = _planes(picture)
+        pairs = set(zip(self.planes, planes))
+        options = []
+        for start_line in range(self.rows):
+            changed = self._changed(pairs, start_line)
+            move = self.prices.start_line * (start_line != self.start_line)
+            cells = sum(map(int.bit_count, changed))
+            floor = move + cells * self.prices.cell + self.prices.window * (cells > 0)
+            options.append((floor, move, start_line, changed))
+
+        best = 1 << 62
+        for floor, move, start_line, changed in sorted(options):
+            if floor >= best:
+                break
+            cost = move + lines_cost(changed, self.prices, best - move)
+            if cost < best:
+                best, self.start_line = cost, start_line
+
+        hidden = self.ring ^ self._turn(self.glass, self.start_line)
+        self.planes = [old & hidden | self._turn(new, self.start_line)
+                       for old, new in zip(self.planes, planes)]
+        return best
+
+
+def covers(pictures: Sequence[Image.Image], ram_rows: int, prices: Tariff) -> list[int]:
+    """The cover of each picture but the first."""
+    ram = Ram(pictures[0], ram_rows, prices)
+    return [ram.show(picture) for picture in pictures[1:]]

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the host asks of the guest, and what it gets back."""
+
+from dataclasses import dataclass, field
+from typing import Optional
+
+from .lineup import Contender, Setup
+
+JOB = "/root/job"           # in the guest: the pickled runs, and their frames
+ANSWER = "answer.pickle"    # in its /out
+
+
+@dataclass
+class Run:
+    """One scene by one contender. The lists have an entry for each measured frame."""
+
+    setup: Setup
+    contender: Contender
+    scene: str
+    wire_ns: list[int] = field(default_factory=list)
+    sent_bytes: list[int] = field(default_factory=list)
+    instructions: list[int] = field(default_factory=list)
+    longest_transfer_ns: int = 0
+    errors: list[str] = field(default_factory=list)
+    profile: dict[str, int] = field(default_factory=dict)   # samples by function
+    console: list[bytes] = field(default_factory=list)      # what it drew, as on the glass
+
+
+@dataclass
+class Footprint:
+    setup: Setup
+    driver: str
+    buffers: int = 0
+    framebuffer: int = 0
+    flush_allocations: Optional[int] = None
+
+
+def frames_file(setup: Setup, scene: str, kind: str, layout: str) -> str:
+    """`kind` is a field of scenes.Frame; `layout` is "RGB", "1" or a DRM format."""
+    return f"{setup.name}.{scene}.{kind}.{layout}"

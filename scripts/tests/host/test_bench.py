@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benchmark's yardstick must be exact, and its verdicts must notice a miss."""
+
+import itertools
+import random
+import unittest
+from functools import reduce
+from operator import or_
+
+from bench import cover, lineup, scenes, targets
+from bench.job import Footprint, Run
+from bench.results import Results
+from oledsim import frames
+
+MONO, COLOUR, TALL_RAM = (lineup.SETUPS[name]
+                          for name in ("ssd1306-i2c", "ssd1351-spi", "ssd1353-spi"))
+NO_LIMIT = 1 << 60
+
+
+def cuts(count):
+    """Every way to cut range(count) into pieces."""
+    for inner in itertools.product((False, True), repeat=count - 1):
+        yield list(itertools.pairwise([0, *itertools.compress(range(1, count), inner), count]))
+
+
+def brute_force(changed, width, prices):
+    def band(columns, lines):
+        return min(sum(prices.window + (x2 - x1) * lines * prices.cell for x1, x2 in cut
+                       if columns >> x1 & (1 << x2 - x1) - 1) for cut in cuts(width))
+
+    return min(sum(band(reduce(or_, changed[y1:y2]), y2 - y1) for y1, y2 in cut)
+               for cut in cuts(len(changed)))
+
+
+def cost(setup, *pictures):
+    return cover.covers(pictures, setup.ram_rows, setup.tariff)
+
+
+def dots(setup, *points):
+    picture = frames.solid(setup.glass_size)
+    for point in points:
+        picture.putpixel(point, (255, 255, 255))
+    return picture
+
+
+class Cover(unittest.TestCase):
+    def test_equals_a_search_of_every_cut(self):
+        generator = random.Random(1)
+        for _ in range(150):
+            prices = cover.Tariff(2, generator.randrange(1, 16), 0, 1)
+            share = generator.random()
+            changed = [sum((generator.random() < share) << x for x in range(6))
+                       for _ in range(generator.randrange(1, 6))]
+            least = brute_force(changed, 6, prices)
+            self.assertEqual(cover.lines_cost(changed, prices, NO_LIMIT), least, (changed, prices))
+            self.assertEqual(cover.lines_cost(changed, prices, least + 1), least)
+            self.assertEqual(cover.lines_cost(changed, prices, least - 1), least - 1)
+
+    def test_whole_frames(self):
+        # 1034 bytes of nine clocks; 32775 bytes of eight clocks in six transfers.
+        for setup, nanoseconds in ((MONO, 23_265_000), (COLOUR, 65_610_000)):
+            white = frames.solid(setup.glass_size, (255, 255, 255))
+            self.assertEqual(cost(setup, dots(setup), white, white), [nanoseconds, 0])
+            self.assertEqual(setup.whole_frame_ns, nanoseconds)
+
+    def test_a_page_is_written_whole(self):
+        prices = MONO.tariff
+        self.assertEqual(cost(MONO, dots(MONO), dots(MONO, (5, 8), (5, 15))),
+                         [prices.window + prices.cell])
+        # Moving the start line would bring both into one page, but costs more than a byte.
+        self.assertEqual(cost(MONO, dots(MONO), dots(MONO, (5, 7), (5, 8))),
+                         [prices.window + 2 * prices.cell])
+
+    def test_a_gap_is_bridged_while_that_is_cheaper(self):
+        prices = MONO.tariff
+        self.assertEqual(cost(MONO, dots(MONO), dots(MONO, (3, 0), (12, 0))),
+                         [prices.window + 10 * prices.cell])
+        self.assertEqual(cost(MONO, dots(MONO), dots(MONO, (3, 0), (20, 0))),
+                         [2 * (prices.window + prices.cell)])
+
+    def test_the_least_bit_of_a_colour_counts(self):
+        faint = dots(COLOUR)
+        faint.putpixel((127, 127), (0, 4, 0))
+        self.assertEqual(cost(COLOUR, dots(COLOUR), faint),
+                         [COLOUR.tariff.window + COLOUR.tariff.cell])
+
+    def test_scrolling_either_way_costs_the_new_rows(self):
+        prices = COLOUR.tariff
+        picture = frames.noise(COLOUR.glass_size, 1)
+        for rows in (6, -6):
+            self.assertEqual(cost(COLOUR, picture, frames.scroll(picture, rows)),
+                             [prices.start_line + prices.window + 6 * 128 * prices.cell])
+
+    def test_rows_out_of_sight_are_remembered(self):
+        picture = frames.noise(TALL_RAM.glass_size, 1)
+        self.assertEqual(cost(TALL_RAM, picture, frames.scroll(picture, 3), picture),
+                         [TALL_RAM.tariff.start_line] * 2)
+
+
+class Scenes(unittest.TestCase):
+    def test_only_the_unchanged_scene_stands_still(self):
+        for name in scenes.DRAWN:
+            shown = [frame.shown for frame in scenes.render(MONO, name)]
+            self.assertEqual({before == after for before, after in itertools.pairwise(shown)},
+                             {name == "unchanged"}, name)
+
+
+class Verdicts(unittest.TestCase):
+    def missed(self, wire_ns=1000, instructions=100, peer_ns=1000, buffers=0, **more):
+        runs = [Run(MONO, lineup.WRITE, "log", [wire_ns], [1], [instructions], **more),
+                Run(MONO, lineup.SSD130X, "log", [peer_ns], [1], [200])]
+        results = Results(runs, {(MONO, "log"): [1000]}, [Footprint(MONO, lineup.OURS, buffers)])
+        return [find for (_, _, find), verdict in zip(targets.TARGETS, targets.judge(results))
+                if verdict.misses]
+
+    def test_figures_at_their_limits_are_met(self):
+        self.assertEqual(self.missed(wire_ns=1100, peer_ns=1100, buffers=35 << 10), [])
+
+    def test_each_miss_is_told(self):
+        self.assertEqual(self.missed(wire_ns=1101, peer_ns=2000), [targets.to_cover])
+        self.assertEqual(self.missed(wire_ns=1021), [targets.to_peers])
+        self.assertEqual(self.missed(peer_ns=0), [targets.to_peers])
+        self.assertEqual(self.missed(instructions=101), [targets.mono_instructions])
+        self.assertEqual(self.missed(buffers=36 << 10), [targets.spare_kib])
+        self.assertEqual(self.missed(errors=["a pixel"]), [targets.wrong_runs])
+
+    def test_what_did_not_run_is_not_met(self):
+        self.assertEqual({verdict.word for verdict in targets.judge(Results([], {}, []))},
+                         {"not run"})
