@@ -4,6 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -31,6 +32,15 @@ static int add_initial_panels(void)
 	return ret;
 }
 
+/* Resuming resets a virtio device, and 9p, which carries the guest's root, cannot recover. */
+static int keep_virtio_awake(struct device *dev, void *unused)
+{
+	if (device_is_compatible(dev, "virtio,mmio"))
+		dev_pm_syscore_device(dev, true);
+
+	return 0;
+}
+
 static void remove_panels_and_files(void)
 {
 	sim_socket_remove_all();
@@ -56,6 +66,7 @@ static int __init sim_init(void)
 		goto exit_halt;
 
 	sim_board_files_create();
+	bus_for_each_dev(&platform_bus_type, NULL, NULL, keep_virtio_awake);
 
 	return 0;
 

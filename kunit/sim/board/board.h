@@ -52,6 +52,7 @@ struct sim_socket {
 
 	u32 break_countdown, break_place, break_error, dead_error;
 	u32 realtime, suspend_loses_power;
+	u32 stalled, transfer_waiting;
 
 	u8 *recording;
 	size_t recorded;

@@ -38,6 +38,7 @@ static void show_state(void *owner, struct seq_buf *out)
 
 	sim_print_state(decoded(socket), out);
 	seq_buf_printf(out, "break_countdown %u\n", socket->break_countdown);
+	seq_buf_printf(out, "transfer_waiting %u\n", socket->transfer_waiting);
 }
 
 static void show_counters(void *owner, struct seq_buf *out)
@@ -66,13 +67,13 @@ static void set_if_given(u32 *setting, u32 value)
 static int write_control(void *owner, char *text, size_t length)
 {
 	u32 countdown = SIM_NONE, dead = SIM_NONE, plugged = SIM_NONE, record = SIM_NONE;
-	u32 realtime = SIM_NONE, suspend_loses_power = SIM_NONE;
+	u32 realtime = SIM_NONE, stalled = SIM_NONE, suspend_loses_power = SIM_NONE;
 	u32 place = SIM_BREAK_BEFORE, error = EIO, brown_out = 0, clear = 0, clear_faults = 0;
 	const struct sim_key keys[] = {
 		{ "break", &countdown }, { "place", &place }, { "error", &error },
 		{ "dead", &dead }, { "plugged", &plugged }, { "brown_out", &brown_out },
 		{ "suspend_loses_power", &suspend_loses_power },
-		{ "realtime", &realtime }, { "record", &record },
+		{ "realtime", &realtime }, { "stalled", &stalled }, { "record", &record },
 		{ "clear", &clear }, { "clear_faults", &clear_faults },
 		{ }
 	};
@@ -91,6 +92,7 @@ static int write_control(void *owner, char *text, size_t length)
 
 	set_if_given(&socket->dead_error, dead);
 	set_if_given(&socket->realtime, realtime);
+	set_if_given(&socket->stalled, stalled);
 	set_if_given(&socket->suspend_loses_power, suspend_loses_power);
 
 	if (countdown != SIM_NONE) {

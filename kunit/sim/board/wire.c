@@ -9,6 +9,8 @@
 
 #include "board.h"
 
+#define STALL_POLL_US	5000
+
 /* Also the four-byte alignment that the Pi 5's DMA likely needs. */
 bool sim_dma_safe(const void *buffer)
 {
@@ -96,9 +98,32 @@ static int deliver(struct sim_socket *socket, const struct sim_transfer *transfe
 	return ret;
 }
 
+/* Sleeps without sim_lock, and returns the socket unless it has gone meanwhile. */
+static struct sim_socket *linger(struct sim_socket *socket, const struct sim_transfer *transfer,
+				 unsigned long us, unsigned long *flags)
+{
+	unsigned int pins = socket->pins;
+
+	socket->transfer_waiting = true;
+	spin_unlock_irqrestore(&sim_lock, *flags);
+	fsleep(us);
+	spin_lock_irqsave(&sim_lock, *flags);
+
+	socket = addressee(transfer);
+	if (!socket)
+		return NULL;
+
+	socket->transfer_waiting = false;
+	if ((pins ^ socket->pins) & BIT(SIM_PIN_DC))
+		sim_fault(&socket->panel, SIM_BUS_TIMING, "D/C moved during a transfer");
+
+	return socket;
+}
+
 int sim_transfer(const struct sim_transfer *transfer)
 {
 	const char *context = sim_forbidden_context(transfer->host_halted, true);
+	unsigned long wire_us = div_u64(transfer->wire_ns, NSEC_PER_USEC);
 	int ret = transfer->refusal ?: transfer->nak_error;
 	struct sim_socket *socket;
 	unsigned long flags;
@@ -106,17 +131,10 @@ int sim_transfer(const struct sim_transfer *transfer)
 	spin_lock_irqsave(&sim_lock, flags);
 	socket = addressee(transfer);
 
-	if (socket && socket->realtime && !context) {
-		unsigned int pins = socket->pins;
-
-		spin_unlock_irqrestore(&sim_lock, flags);
-		fsleep(div_u64(transfer->wire_ns, NSEC_PER_USEC));
-		spin_lock_irqsave(&sim_lock, flags);
-
-		socket = addressee(transfer);
-		if (socket && ((pins ^ socket->pins) & BIT(SIM_PIN_DC)))
-			sim_fault(&socket->panel, SIM_BUS_TIMING, "D/C moved during a transfer");
-	}
+	if (socket && socket->realtime && !context)
+		socket = linger(socket, transfer, wire_us, &flags);
+	while (socket && socket->stalled && !context)
+		socket = linger(socket, transfer, STALL_POLL_US, &flags);
 
 	if (socket && context) {
 		sim_report_context(socket, context);

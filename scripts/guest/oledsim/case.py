@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The base of the guest tests."""
 
+import contextlib
 import time
 import unittest
-from typing import Any, Iterable, Optional, Union
+from typing import Any, Iterable, Iterator, Optional, Union
 
 from PIL import Image
 
@@ -36,6 +37,15 @@ class PanelTest(unittest.TestCase):
         if attach:
             panel.attach(bind)
         return panel
+
+    @contextlib.contextmanager
+    def plugged(self, model: str, bus: str, **options: Any) -> Iterator[Panel]:
+        """As panel(), for the length of a block: the board has room for only a few."""
+        panel = self.panel(model, bus, **options)
+        try:
+            yield panel
+        finally:
+            self.remove(panel)
 
     def remove(self, panel: Panel, expected_faults: Iterable[str] = ()) -> None:
         """Power a panel down, check it and take it off the board, ahead of the clean-up."""
@@ -82,6 +92,16 @@ class PanelTest(unittest.TestCase):
         if within is None:
             panel.sync()
         self.assertGlass(panel, panel.expected(picture), within or 0)
+
+    def assertDraws(self, panel: Panel, seed: int = 0, edits: int = 1) -> Image.Image:
+        """A random frame and some edits of it show through the fb. Returns the last picture."""
+        picture = panel.noise(seed)
+        for step in range(edits + 1):
+            if step:
+                picture, _ = frames.edit(picture, 100 * seed + step, panel.mono)
+            panel.fb.show(picture)
+            self.assertShows(panel, picture)
+        return picture
 
     def assertDark(self, panel: Simulated, within: float = 0) -> None:
         glass = panel.spec.fitted_glass

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One simulated panel, seen from the hardware's side."""
 
+import contextlib
 import errno
 import itertools
 import os
-from typing import Any, NamedTuple, Optional
+from typing import Any, Iterator, NamedTuple, Optional
 
 from PIL import Image
 
 from . import board, sysfs
+from .waiting import wait_for
 
 BREAK_PLACES = ("before", "inside", "after")
 
@@ -144,6 +146,19 @@ class SimulatedPanel:
     def realtime(self, on: bool = True) -> None:
         """Let each I2C or SPI transfer take its wire time."""
         self._control(realtime=on)
+
+    @contextlib.contextmanager
+    def stalled(self) -> Iterator[None]:
+        """Meanwhile no I2C or SPI transfer ends: the first holds the bus, and nothing arrives."""
+        self._control(stalled=1)
+        try:
+            yield
+        finally:
+            self._control(stalled=0)
+
+    def wait_transfer(self) -> None:
+        """Until a transfer is held up by stalled() or realtime()."""
+        wait_for(lambda: self.state()["transfer_waiting"], what="a transfer")
 
     def record(self, on: bool = True) -> None:
         """Only store the traffic, until the glass, state, faults or events are read."""
