@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/unaligned.h>
+
+#include "pixels.h"
+
+void pixels_describe_format(const enum oled_format *format, char *description)
+{
+	static const char * const names[] = {
+		[OLED_FORMAT_MONO] = "mono",
+		[OLED_FORMAT_RGB565] = "65k",
+		[OLED_FORMAT_RGB666] = "262k",
+	};
+
+	strscpy(description, names[*format], KUNIT_PARAM_DESC_SIZE);
+}
+
+/* Black, and of the exact size, so that KASAN sees a step past its end. */
+struct oled_image pixels_alloc(struct kunit *test, enum oled_format format, unsigned int width,
+			       unsigned int height)
+{
+	struct oled_image image;
+	size_t size = oled_image_init(&image, format, width, height);
+
+	image.pixels = kunit_kzalloc(test, size, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, image.pixels);
+
+	return image;
+}
+
+struct oled_image pixels_clone(struct kunit *test, const struct oled_image *image)
+{
+	struct oled_image clone = pixels_alloc(test, image->format, image->width, image->height);
+
+	memcpy(clone.pixels, image->pixels, image->stride * image->height);
+
+	return clone;
+}
+
+u32 pixels_get(const struct oled_image *image, unsigned int x, unsigned int y)
+{
+	const void *row = oled_image_row(image, y);
+
+	if (image->format == OLED_FORMAT_MONO)
+		return test_bit(x, row);
+	if (image->format == OLED_FORMAT_RGB565)
+		return get_unaligned_be16(row + 2 * x);
+
+	return get_unaligned_be24(row + 3 * x);
+}
+
+void pixels_set(struct oled_image *image, unsigned int x, unsigned int y, u32 value)
+{
+	void *row = oled_image_row(image, y);
+
+	if (image->format == OLED_FORMAT_MONO)
+		__assign_bit(x, row, value);
+	else if (image->format == OLED_FORMAT_RGB565)
+		put_unaligned_be16(value, row + 2 * x);
+	else
+		put_unaligned_be24(value, row + 3 * x);
+}
+
+u32 pixels_random(enum oled_format format, struct rnd_state *dice)
+{
+	static const u32 bits[] = {
+		[OLED_FORMAT_MONO] = 1,
+		[OLED_FORMAT_RGB565] = 0xffff,
+		[OLED_FORMAT_RGB666] = 0x3f3f3f,
+	};
+
+	return prandom_u32_state(dice) & bits[format];
+}
+
+void pixels_noise(struct oled_image *image, struct rnd_state *dice)
+{
+	for (unsigned int y = 0; y < image->height; y++)
+		for (unsigned int x = 0; x < image->width; x++)
+			pixels_set(image, x, y, pixels_random(image->format, dice));
+}
+
+/* The padding counts too, since the driver compares and hashes whole rows. */
+void pixels_assert_equal(struct kunit *test, const struct oled_image *found,
+			 const struct oled_image *expected, unsigned int round)
+{
+	for (unsigned int y = 0; y < expected->height; y++) {
+		const void *found_row = oled_image_row(found, y);
+		const void *expected_row = oled_image_row(expected, y);
+
+		if (!memcmp(found_row, expected_row, expected->stride))
+			continue;
+
+		for (unsigned int x = 0; x < expected->width; x++)
+			KUNIT_ASSERT_EQ_MSG(test, pixels_get(found, x, y),
+					    pixels_get(expected, x, y),
+					    "round %u: pixel %u,%u of %ux%u", round, x, y,
+					    expected->width, expected->height);
+
+		KUNIT_FAIL_AND_ABORT(test, "round %u: the padding of row %u differs", round, y);
+	}
+}
