@@ -15,5 +15,7 @@ tar -c --exclude='.*' --exclude='*.o' --exclude='*.ko' --exclude='*.mod' --exclu
 	COPYING Kbuild dkms.conf drivers dts/overlays scripts/packaging \
 	Documentation/install.rst Documentation/overlays.rst | tar -x -C "$work/oled-drm"
 mv "$work/oled-drm/scripts/packaging/debian" "$work/oled-drm/"
-(cd "$work/oled-drm" && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage --no-sign)
+# Nothing is compiled yet, so build-essential is not needed.
+(cd "$work/oled-drm" &&
+	env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage --no-sign --ignore-builtin-builddeps)
 mv "$work"/oled-drm*_* "$out/"

@@ -97,7 +97,9 @@ BAD = [
     ("compatible", "truly,oel9m0072 ssd1306", ""),
     ("compatible", "newhaven,nhd-1.8-160128b", DC),
     ("dc-gpios", "ssd1303", "", "i2c"),
+    ("dc-gpios", "ssd1305", "spi-max-frequency = <4000000>;"),
     ("dc-gpios", "ssd1353", ""),
+    ("width-mm", "ssd1306", "width-mm = <65536>;"),
     ("False schema", "ssd1306", DC + WR),
     ("data-gpios", "ssd1306", DC + WR + lines(7), "parallel"),
     ("data-gpios", "ssd1306", DC + WR, "parallel"),
@@ -137,15 +139,21 @@ class Bindings(unittest.TestCase):
                 causes = [line for line in about_panels(said) if "Unevaluated" not in line]
                 self.assertIn(case[0], "\n".join(causes or said))
 
-    def test_know_every_name_in_the_driver(self):
+    def test_have_the_same_names_as_the_driver(self):
         source = "".join(path.read_text() for path in CHECKOUT.glob("drivers/**/*.[ch]")
                          if not path.name.endswith(".mod.c"))
-        names = set(re.findall(r'"((?:solomon|sinowealth|truly|newhaven),[\w.-]+)"', source))
-        names |= set(re.findall(r'property_\w+\([^,()]+, "([\w,-]+)"', source))
-        self.assertGreater(len(names), 30)
-        described = set(re.findall(r"^  ([\w,-]+):$|(?:- |const: )(\w+,[\w.-]+)$",
-                                   "".join(file.read_text() for file in FILES), re.M))
-        self.assertEqual(names - {name for pair in described for name in pair}, set())
+        text = "".join(file.read_text() for file in FILES if file.parent.name == "display")
+        described = {*re.findall(r"^  ([\w,-]+):$", text, re.M),
+                     *re.findall(r"(?:- |const: )(\w+,[\w.-]+)$", text, re.M)}
+
+        read = {*re.findall(r'"((?:solomon|sinowealth|truly|newhaven),[\w.-]+)"', source),
+                *re.findall(r'(?:property|oled_node)_\w+\([^,()]+, "([\w,-]+)"', source)}
+        # The bindings of SPI and of regulators have these.
+        self.assertEqual(read - described, {"spi-max-frequency", "regulator-always-on"})
+
+        unread = {name for name in described
+                  if f'"{re.sub("-(gpios|supply)$", "", name)}"' not in source}
+        self.assertEqual(unread, {"compatible", "reg"})  # the buses read them
 
     def test_qemu_board_is_valid(self):
         empty = trees.compile_source('/dts-v1/; / { compatible = "test,board"; model = "test";'

@@ -149,9 +149,11 @@ properties:
 
   width-mm:
     description: Width of the active area.
+    maximum: 65535
 
   height-mm:
     description: Height of the active area.
+    maximum: 65535
 
   solomon,vcomh:
     $ref: /schemas/types.yaml#/definitions/uint32

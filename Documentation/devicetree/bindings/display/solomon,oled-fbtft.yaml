@@ -11,8 +11,9 @@ maintainers:
 
 description:
   A node with buswidth has the picture and the 16 bpp framebuffer that the fbtft
-  driver gives it, and its reset line is active low whatever the flag says. Where
-  it also has solomon properties, those win. Do not use these in a new tree.
+  driver gives it. Its reset, cs, wr and rd lines are active low whatever their
+  flags say. Where it also has solomon properties, those win. Do not use these
+  in a new tree.
 
 properties:
   buswidth:

@@ -202,6 +202,9 @@ allOf:
         solomon,lookup-table:
           items:
             minimum: 31
+      # It has no 3-wire SPI.
+      dependencies:
+        spi-max-frequency: [dc-gpios]
 
   - if:
       properties:

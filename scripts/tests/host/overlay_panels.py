@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""config.txt lines and their panels. test_overlay_boot.py runs this in the guest."""
+
+from pathlib import Path
+
+from oledsim import Glass, Panel, PanelTest, Spec, kmod
+from oledsim.glasses import COMMON
+
+LINES = {}
+
+
+def i2c(bus, address, parameters, model, **options):
+    line = f"oled-i2c,i2c{bus},addr={address:#x},{parameters}"
+    LINES[line] = Spec(model, "i2c", host=f"i2c{bus}", address=address,
+                       reset="pins" in options, **options)
+
+
+def spi(bus, select, parameters, model, pins=None, **options):
+    """The panels of one bus share D/C and reset."""
+    shared = {"dc": 40 + 2 * bus, "reset": 41 + 2 * bus}
+    line = f"oled-spi,spi{bus}-{select},dc_pin={shared['dc']},reset_pin={shared['reset']}"
+    three_wire, reset = "3wire" in parameters, "no_reset" not in parameters
+    wired = {name: pin for name, pin in shared.items()
+             if (reset if name == "reset" else not three_wire)}
+    LINES[f"{line},{parameters}"] = Spec(model, "spi3" if three_wire else "spi4", host=f"spi{bus}",
+                                         address=select, reset=reset,
+                                         pins={**wired, **(pins or {})}, **options)
+
+
+LINES["oled-i2c"] = Spec("ssd1306", "i2c", host="i2c1", address=0x3c, reset=False)
+LINES["oled-i2c,i2c-path=/i2c-1,address=0x3d,sh1106,rotate=90"] = Spec(
+    "sh1106", "i2c", host="i2c1", address=0x3d, reset=False, props={"rotation": 90})
+for place, name in enumerate(name for name in COMMON if name.startswith("ssd1306")):
+    i2c(2 + place // 2, 0x3c + place % 2, name, "ssd1306", glass=COMMON[name])
+i2c(5, 0x3c, "ssd1305-128x32", "ssd1305", glass=COMMON["ssd1305-128x32"])
+i2c(5, 0x3d, "oel9m0072,reset_pin=60", "oel9m0072", pins={"reset": 60})
+i2c(0, 0x3c, "hflip,vflip,speed=100000,width_mm=22,height_mm=11", "truly-0.96")
+i2c(0, 0x3d, "width=100,height=24,col_offset=9,page_offset=2,com_offset=8,sequential,remapped,"
+    "page_mode", "ssd1306", page_only=True,
+    glass=Glass(100, 24, 19, 8, mirror_x=True, mirror_y=True, sequential=True, com_swap=True))
+
+LINES["oled-spi"] = Spec("ssd1306", "spi4", host="spi0", address=0, pins={"dc": 24, "reset": 25})
+LINES["oled-spi,spi0-1,ssd1351"] = Spec("ssd1351", "spi4", host="spi0", address=1,
+                                        pins={"dc": 24, "reset": 25})
+spi(1, 0, "ssd1303,external_vcc,enable_pin=61", "ssd1303-128x64", {"enable": 61}, enable=True,
+    external_vcc=True)
+spi(1, 1, "ssd1305", "ssd1305")
+spi(1, 2, "ssd1309", "ssd1309")
+spi(2, 0, "ssd1315,internal_iref", "ssd1315")
+spi(2, 1, "ssd1351-128x96,swap_rb", "ssd1351", glass=Glass(128, 96, mirror_y=True, swap_rb=True))
+spi(2, 2, "ssd1353,depth=18,speed=2000000", "ssd1353", props={"solomon,color-depth": 18})
+spi(3, 0, "nhd-12896ugc3,3wire,rotate=270", "nhd-1.27-12896ugc3", props={"rotation": 270})
+spi(4, 1, "ssd1306,3wire,no_reset", "ssd1306")
+spi(5, 0, "nhd-160128b", "nhd-1.8-160128b")
+
+LINES["oled-8080,ssd1351,wr_pin=27,dc_pin=30,reset_pin=31,cs_pin=32,rd_pin=33"] = Spec(
+    "ssd1351", "8080",
+    pins={"data": tuple(range(16, 24)), "wr": 27, "dc": 30, "reset": 31, "cs": 32, "rd": 33})
+LINES["oled-6800,e_pin=8,rw_pin=9,cs_pin=10,dc_pin=11,reset_pin=12," +
+      ",".join(f"d{n}_pin={7 - n}" for n in range(8))] = Spec(
+    "ssd1306", "6800",
+    pins={"data": tuple(range(7, -1, -1)), "e": 8, "rw": 9, "cs": 10, "dc": 11, "reset": 12})
+
+
+class AllAtOnce(PanelTest):
+    def test_each_shows_its_picture(self):
+        panels = {line: self.enterContext(Panel(spec)) for line, spec in LINES.items()}
+        for module in kmod.OWN_DRIVERS:
+            kmod.load(module)
+        self.addCleanup(kmod.unload, *kmod.OWN_DRIVERS)
+        self.assertEqual([path for path in Path("/sys/bus/spi/devices").glob("*/modalias")
+                          if "spidev" in path.read_text()], [])
+
+        for seed, (line, panel) in enumerate(panels.items()):
+            with self.subTest(line):
+                if panel.spec.parallel:
+                    panel.name = f"oled-{panel.pins.get('wr') or panel.pins['e']}"
+                panel.wait_bound()
+                picture = panel.noise(seed)
+                panel.fb.show(picture)
+                panel.close_clients()
+                self.assertShows(panel, picture)
+                self.assertFaults(panel)
