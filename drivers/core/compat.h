@@ -59,6 +59,13 @@
 #define OLED_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
 #endif
 
+/* Whether the fbdev's deferred I/O overwrites the mapping of the pages that it hands out. */
+#ifdef OLED_HAVE_DEFIO_KEEPS_MAPPING
+#define OLED_DEFIO_TAKES_PAGES false
+#else
+#define OLED_DEFIO_TAKES_PAGES true
+#endif
+
 static inline void oled_compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 {
 #ifdef OLED_HAVE_FBDEV_DRIVER_OPS

@@ -11,6 +11,7 @@ oled-compat-flags := \
 	$(call oled-probe,CLIENT_EVENT_H,drm/drm_client_event.h,drm_client_dev_hotplug) \
 	$(call oled-probe,CLIENTS_DIRECTORY,drm/clients/drm_client_setup.h,drm_client_setup) \
 	$(call oled-probe,CREATE_STATE,drm/drm_atomic_state_helper.h,helper_crtc_create_state) \
+	$(call oled-probe,DEFIO_KEEPS_MAPPING,linux/rmap.h,mapping_wrprotect_range) \
 	$(call oled-probe,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
 	$(call oled-probe,FBDEV_DRIVER_OPS,drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_DRIVER_OPS) \
 	$(call oled-probe,GPIO_SET_RESULT,linux/gpio/consumer.h,^int gpiod_set_value_cansleep) \

@@ -93,6 +93,7 @@ int oled_device_probe(struct oled_bus *bus, const struct oled_panel *panel)
 	      oled_alloc_pictures(oled) ?:
 	      oled_link_init(oled) ?:
 	      oled_kms_init(oled) ?:
+	      oled_fbdev_init(oled) ?:
 	      devm_add_action_or_reset(dev, oled_device_halt, oled) ?:
 	      oled_backlight_register(oled) ?:
 	      drm_dev_register(&oled->drm, 0) ?:

@@ -28,6 +28,7 @@
  * @connector: its connector
  * @mode: its only mode
  * @fbdev_funcs: the fbdev helper's, with our own damage hook
+ * @fbdev_buffer: the fbdev's pixels, on kernels where they must outlive it
  * @ctrl: the controller; only the link's worker uses its bus
  * @events: flip events
  * @link: the worker
@@ -46,6 +47,7 @@ struct oled_device {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct drm_fb_helper_funcs fbdev_funcs;
+	struct drm_gem_object *fbdev_buffer;
 
 	struct oled_controller *ctrl;
 	struct oled_events events;
@@ -80,9 +82,15 @@ extern const struct attribute_group *oled_sysfs_groups[];
 
 /* fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
+int oled_fbdev_init(struct oled_device *oled);
 void oled_fbdev_setup(struct oled_device *oled);
 void oled_fbdev_flush(struct oled_device *oled);
 #else
+static inline int oled_fbdev_init(struct oled_device *oled)
+{
+	return 0;
+}
+
 static inline void oled_fbdev_setup(struct oled_device *oled) { }
 static inline void oled_fbdev_flush(struct oled_device *oled) { }
 #endif

@@ -4,6 +4,8 @@
 #include <linux/fb.h>
 
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 
 #include "compat.h"
 #include "device.h"
@@ -20,6 +22,43 @@ static int oled_fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *
 	return fb->funcs->dirty(fb, NULL, 0, 0, &rows, 1);
 }
 
+/*
+ * Where deferred I/O overwrites the mapping of each page that a client touches,
+ * shmem loops for ever as it frees the buffer. So the buffer is kept until the
+ * fbdev has gone, and its pages are first given back to their file.
+ */
+static void oled_fbdev_keep_buffer(struct oled_device *oled, struct drm_gem_object *buffer)
+{
+	/* This cannot fail: the fbdev's own mapping has brought the pages in. */
+	if (drm_WARN_ON(&oled->drm, drm_gem_shmem_pin(to_drm_gem_shmem_obj(buffer))))
+		return;
+
+	drm_gem_object_get(buffer);
+	oled->fbdev_buffer = buffer;
+}
+
+static void oled_fbdev_release_buffer(struct drm_device *drm, void *unused)
+{
+	struct drm_gem_object *buffer = to_oled_device(drm)->fbdev_buffer;
+	struct drm_gem_shmem_object *shmem;
+
+	if (!buffer)
+		return;
+
+	shmem = to_drm_gem_shmem_obj(buffer);
+	for (size_t i = 0; i < buffer->size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = buffer->filp->f_mapping;
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(buffer);
+}
+
+/* The part that can fail, and so comes before the device is registered. */
+int oled_fbdev_init(struct oled_device *oled)
+{
+	return drmm_add_action(&oled->drm, oled_fbdev_release_buffer, NULL);
+}
+
 void oled_fbdev_setup(struct oled_device *oled)
 {
 	struct drm_device *drm = &oled->drm;
@@ -31,6 +70,9 @@ void oled_fbdev_setup(struct oled_device *oled)
 	helper = drm->fb_helper;
 	if (!helper || !helper->fb)
 		return;
+
+	if (OLED_DEFIO_TAKES_PAGES)
+		oled_fbdev_keep_buffer(oled, helper->fb->obj[0]);
 
 	oled->fbdev_funcs = *helper->funcs;
 	oled->fbdev_funcs.fb_dirty = oled_fbdev_dirty;
