@@ -202,8 +202,9 @@ static void brightness_rises_and_keeps_the_colour_balance(struct kunit *test)
 		u8 master, contrast[3];
 
 		KUNIT_ASSERT_EQ(test, panel_update(panel, (struct oled_look){ level }), 0);
-		KUNIT_ASSERT_EQ(test, sscanf(panel->trace->text, "c7 (%hhx) c1 (%hhx %hhx %hhx)",
-					     &master, &contrast[0], &contrast[1], &contrast[2]), 4);
+		if (sscanf(panel->trace->text, "c7 (%hhx) c1 (%hhx %hhx %hhx)",
+			   &master, &contrast[0], &contrast[1], &contrast[2]) != 4)
+			KUNIT_FAIL_AND_ABORT(test, "level %u: %s", level, panel->trace->text);
 		trace_clear(panel->trace);
 		KUNIT_ASSERT_LE(test, master, 15);
 
