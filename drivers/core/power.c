@@ -27,6 +27,13 @@
 #define OLED_DISCHARGE_MS	100
 #define OLED_VBAT_OFF_MS	5
 
+/* fsleep() counts long waits in jiffies, and ends them early if the tick was late. */
+static void oled_power_wait(s64 us)
+{
+	if (us > 0)
+		usleep_range(us, us + us / 8);
+}
+
 static bool oled_supply_always_on(struct device *dev, const char *name)
 {
 	struct fwnode_handle *node;
@@ -204,7 +211,7 @@ int oled_power_up(struct oled_power *power)
 		return ret;
 
 	if (power->cold)
-		fsleep(power->spec->reset_ms * USEC_PER_MSEC);
+		oled_power_wait(power->spec->reset_ms * USEC_PER_MSEC);
 
 	was_reset = oled_power_reset(power);
 	if (was_reset < 0)
@@ -214,7 +221,7 @@ int oled_power_up(struct oled_power *power)
 	if (ret)
 		return ret;
 
-	fsleep(max_t(s64, ktime_us_delta(ready, ktime_get()), 0));
+	oled_power_wait(ktime_us_delta(ready, ktime_get()));
 	power->cold = false;
 
 	return was_reset;
@@ -244,14 +251,14 @@ int oled_power_down(struct oled_power *power)
 		return ret;
 
 	if (logic_drops || vbat_drops)
-		fsleep(OLED_DISCHARGE_MS * USEC_PER_MSEC);
+		oled_power_wait(OLED_DISCHARGE_MS * USEC_PER_MSEC);
 
 	ret = oled_supply_set(power, &power->vbat, false);
 	if (ret)
 		return ret;
 
 	if (logic_drops && vbat_drops)
-		fsleep(OLED_VBAT_OFF_MS * USEC_PER_MSEC);
+		oled_power_wait(OLED_VBAT_OFF_MS * USEC_PER_MSEC);
 
 	oled_power_leave_reset(power);
 
