@@ -34,12 +34,18 @@ static int oled_plane_atomic_check(struct drm_plane *plane, struct oled_atomic_c
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
 
 	if (state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 
-	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+	ret = drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, false, false);
+	if (ret)
+		return ret;
+
+	/* The helper lets a plane pass that is off the screen altogether. */
+	return state->fb && !state->visible ? -EINVAL : 0;
 }
 
 static void oled_add_damage(struct oled_rows *damage, const struct drm_rect *area)
@@ -179,6 +185,25 @@ static const struct drm_mode_config_funcs oled_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The helper's own goes on to wait for a vblank, and reads the new CRTC state for
+ * that. With no vblank to hold it back, the next commit may have freed it by then.
+ */
+static void oled_commit_tail(struct oled_atomic_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs oled_mode_config_helper_funcs = {
+	.atomic_commit_tail = oled_commit_tail,
+};
+
 static void oled_mode_init(struct drm_display_mode *mode, const struct oled_glass *glass)
 {
 	struct drm_rect size = oled_picture_rect(glass->width, glass->height, glass->orientation);
@@ -233,6 +258,7 @@ int oled_kms_init(struct oled_device *oled)
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = ctrl->fbtft || ctrl->format == OLED_FORMAT_RGB565 ? 16 : 24;
 	config->funcs = &oled_mode_config_funcs;
+	config->helper_private = &oled_mode_config_helper_funcs;
 
 	ret = oled_plane_init(oled) ?:
 	      drm_crtc_init_with_planes(drm, &oled->crtc, &oled->plane, NULL, &oled_crtc_funcs,
