@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The commands and examples of the manual's page on drawing, as its reader would have them."""
+
+import re
+import shutil
+import textwrap
+from pathlib import Path
+
+DOCUMENTATION = Path(__file__).resolve().parents[3] / "Documentation"
+COMMANDS = {name: textwrap.dedent(text).strip() for name, text in re.findall(
+    r"^   :name: (\S+)\n\n((?:   .*\n)+)", (DOCUMENTATION / "drawing.rst").read_text(), re.M)}
+
+
+def adapt(text, panel):
+    """The manual speaks of a mono panel on I2C."""
+    return text.replace("1-003c", panel.name).replace("ssd130x", panel.module.removeprefix("oled-"))
+
+
+def command(name, panel):
+    return adapt(f"{COMMANDS['devices']}\n{COMMANDS[name]}", panel)
+
+
+def copy_examples(directory, panel):
+    for source in (DOCUMENTATION / "examples").iterdir():
+        if source.is_file():
+            Path(shutil.copy(source, directory)).write_text(adapt(source.read_text(), panel))

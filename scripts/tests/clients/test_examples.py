@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual's examples in shell, Python and C."""
+
+from desk import Colour, Desk, Mono
+from oledsim import frames, glasses
+
+WHITE = (255, 255, 255)
+
+
+class Scripts:
+    def test_shell(self):
+        width, height = self.screen.size
+        self.screen.fb.show(self.screen.noise(seed=1))
+        self.start("run-gauge").finish()
+        picture = frames.solid((width, height))
+        picture.paste(WHITE, (0, height // 4, width, height))
+        self.assertGlass(self.screen, self.screen.expected(picture))
+
+    def test_pillow(self):
+        picture = self.picture(seed=2)
+        client = self.start("run-show")
+        client.finish()
+        self.assertDrawn(client, picture)
+
+
+class Examples(Scripts):
+    def test_c(self):
+        client = self.start("run-wipe", lambda text: text.replace("gcc", "gcc -Wall -Werror"))
+        client.wait_until(lambda: "Press Enter" in client.output, "the last flip")
+        self.assertDrawn(client, frames.solid(self.screen.size, WHITE))
+        client.finish()
+        self.assertDark(self.screen, within=30)
+
+
+class OnMono(Examples, Mono, Desk):
+    pass
+
+
+class OnColour(Examples, Colour, Desk):
+    pass
+
+
+class OnSmallGlass(Scripts, Mono, Desk):
+    OPTIONS = {"glass": glasses.COMMON["ssd1306-72x40"], "props": {"rotation": 90}}
+
+
+class At18Bits(Scripts, Colour, Desk):
+    OPTIONS = {"props": {"solomon,color-depth": 18}}
