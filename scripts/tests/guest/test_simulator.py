@@ -5,6 +5,7 @@ import errno
 import fcntl
 import os
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 from PIL import Image, ImageChops
 
@@ -566,3 +567,11 @@ class Hosts(PanelTest):
         start = time.monotonic_ns()
         device.write(b"\x40" + bytes(4096))
         self.assertGreaterEqual(time.monotonic_ns() - start, panel.sim.counters().wire_ns)
+
+    def test_a_stalled_transfer_arrives_afterwards(self):
+        panel, device = self.i2c()
+        with ThreadPoolExecutor() as pool, panel.sim.stalled():
+            written = pool.submit(device.write, b"\x00\x81\x33")
+            panel.sim.wait_transfer()
+            self.assertEqual((written.done(), panel.sim.counters().bytes), (False, 0))
+        self.assertEqual((written.result(), panel.sim.state()["contrast"]), (3, 0x33))

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every chip on every bus that it has, and the drive values that reach its registers."""
+
+from oledsim import BUSES, CHIPS, PAIRS, Glass, PanelTest, frames
+
+RELATIVES = ("ssd1309", "ssd1315", "sh1106")
+
+# From each module's sample code. The SSD1353's VCOMH is 2Fh there, with two reserved bits set.
+MODULE_REGISTERS = {
+    "oel9m0072": {
+        "contrast": 0x2f, "clock": 0xf0, "precharge": 0xf1, "vcomh": 0x34, "area_colour": 0x05,
+        "area_brightness": 0x80, "dcdc": 0x8e, "multiplex": 63, "com_pins": 0x12},
+    "nhd-1.27-12896ugc3": {
+        "contrast": (0x8a, 0x51, 0x8a), "master_current": 0x0f, "clock": 0xf1, "precharge": 0x32,
+        "precharge_voltage": 0x07, "second_precharge": 0x01, "vcomh": 0x07,
+        "enhancement": (0xa4, 0, 0), "multiplex": 127},
+    "nhd-1.8-160128b": {
+        "contrast": (0x75, 0x60, 0x6a), "master_current": 0x0f, "clock": 0x40, "precharge": 0x22,
+        "precharge_voltage": 0x08, "vcomh": 0x2c, "multiplex": 127},
+}
+
+TIMING = {"prechargep1": 5, "prechargep2": 9, "dclk-div": 4, "dclk-frq": 11}
+MONO_TIMING = {"precharge": 0x95, "clock": 0xb3}
+SSD1351_GREYS, SSD1353_GREYS = bytes(range(3, 129, 2)), bytes(range(1, 64))
+
+# A chip, its node's "solomon," properties, and the registers that the datasheet makes of them.
+DRIVE_VALUES = (
+    ("ssd1303", {**TIMING, "contrast": 0x44, "vcomh": 0x21, "lookup-table": bytes((9, 8, 7, 6))},
+     {**MONO_TIMING, "contrast": 0x44, "vcomh": 0x21, "lut": (9, 8, 7, 6)}),
+    ("ssd1305", {"area-color-enable": True, "low-power": True, "area-brightness": 0x55,
+                 "lookup-table": bytes((31, 40, 50, 63)),
+                 "bank-colors": bytes((1, 2, 3, 0)) + bytes(27) + bytes((2,))},
+     {"area_colour": 0x35, "area_brightness": 0x55, "lut": (31, 40, 50, 63),
+      "bank_colours": (0x39, 0, 0, 0, 0, 0, 0, 0x80)}),
+    ("ssd1306", {**TIMING, "contrast": 0xcf, "vcomh": 0x30},
+     {**MONO_TIMING, "contrast": 0xcf, "vcomh": 0x30}),
+    ("sh1106", {**TIMING, "vcomh": 0x2b}, {**MONO_TIMING, "vcomh": 0x2b}),
+    ("ssd1351", {**TIMING, "contrast": (0x11, 0x22, 0x33), "master-current": 9, "vcomh": 3,
+                 "precharge-voltage": 0x0b, "second-precharge": 6, "display-enhancement": True,
+                 "gray-scale-table": SSD1351_GREYS},
+     {"precharge": 0x95, "clock": 0xb2, "contrast": (0x11, 0x22, 0x33), "master_current": 9,
+      "vcomh": 3, "precharge_voltage": 0x0b, "second_precharge": 6, "enhancement": (0xa4, 0, 0),
+      "gray_table": tuple(SSD1351_GREYS)}),
+    ("ssd1353", {**TIMING, "contrast": (0x11, 0x22, 0x33), "master-current": 9, "vcomh": 0x18,
+                 "precharge-voltage": 0x0c, "second-precharge": 6, "second-precharge-speed": 1,
+                 "gray-scale-table": SSD1353_GREYS},
+     {"precharge": 0x95, "clock": 0xb3, "contrast": (0x11, 0x22, 0x33), "master_current": 9,
+      "vcomh": 0x18, "precharge_voltage": 0x0c, "second_precharge": 6,
+      "second_precharge_speed": 1, "gray_table": tuple(SSD1353_GREYS)}),
+)
+
+
+class Chips(PanelTest):
+    def check(self, panel):
+        """A whole frame is exact, and so is a part of one, which costs only its share."""
+        self.assertEqual((panel.oled["chip"], panel.oled["bus"]), (panel.spec.chip, panel.spec.bus))
+        picture = self.assertDraws(panel, edits=0)
+        whole = panel.sim.counters().pixel_bytes
+
+        panel.sim.clear()
+        picture.paste(frames.noise((21, 10), 1, panel.mono), (panel.size[0] - 21, 13))
+        picture.paste(frames.noise((5, 3), 2, panel.mono), (0, panel.size[1] - 3))
+        panel.fb.show(picture)
+        self.assertShows(panel, picture)
+        self.assertLess(panel.sim.counters().pixel_bytes, whole / 8)
+
+    def assertRegisters(self, panel, expected):
+        panel.sync()
+        state = panel.sim.state()
+        self.assertEqual({name: state[name] for name in expected}, expected)
+
+    def test_the_five_modules_on_all_their_buses(self):
+        self.assertEqual(len(PAIRS), 19)
+        for model, bus in PAIRS:
+            with self.subTest(model=model, bus=bus), self.plugged(model, bus) as panel:
+                self.check(panel)
+                self.assertRegisters(panel, MODULE_REGISTERS.get(model, {"lit": 1}))
+
+    def test_the_relatives_on_all_their_buses(self):
+        for chip in RELATIVES:
+            for bus in BUSES[chip]:
+                with self.subTest(chip=chip, bus=bus), self.plugged(chip, bus) as panel:
+                    self.check(panel)
+
+    def test_262k_colours(self):
+        for model, bus in (("ssd1351", "spi4"), ("ssd1351", "spi3"), ("ssd1353", "spi4"),
+                           ("nhd-1.27-12896ugc3", "8080")):
+            with (self.subTest(model=model, bus=bus),
+                  self.plugged(model, bus, props={"solomon,color-depth": 18}) as panel):
+                self.assertEqual(panel.fb.bpp, 32)
+                self.check(panel)
+
+    def test_glass_with_red_and_blue_exchanged(self):
+        glass = Glass(64, 32, mirror_y=True, swap_rb=True)
+        for chip, depth in (("ssd1351", 16), ("ssd1353", 18)):
+            with self.subTest(chip), self.plugged(chip, "spi4", glass=glass,
+                                                  props={"solomon,color-depth": depth}) as panel:
+                self.assertDraws(panel)
+
+    def test_clones_with_page_addressing_only(self):
+        for chip, bus in (("ssd1306", "i2c"), ("ssd1305", "spi4")):
+            with self.subTest(chip), self.plugged(chip, bus, page_only=True) as panel:
+                self.check(panel)
+                self.assertFalse(panel.sim.opcodes() & {0x21, 0x22})
+
+    def test_drive_values_from_the_node(self):
+        for chip, values, registers in DRIVE_VALUES:
+            props = {f"solomon,{name}": value for name, value in values.items()}
+            with self.subTest(chip), self.plugged(chip, "spi4", props=props) as panel:
+                self.assertRegisters(panel, registers)
+
+    def test_a_node_overrides_its_modules_values(self):
+        panel = self.panel("oel9m0072", "i2c", props={"solomon,contrast": 0x20})
+        self.assertRegisters(panel, {**MODULE_REGISTERS["oel9m0072"], "contrast": 0x20})
+
+    def test_spi_runs_at_the_rated_clock_unless_the_node_names_one(self):
+        for chip, cycle_ns in (("ssd1305", 250), ("ssd1306", 100), ("ssd1351", 220),
+                               ("ssd1353", 250)):
+            with self.subTest(chip), self.plugged(chip, "spi4", hz=None) as panel:
+                panel.sync()
+                self.assertTrue(0.95 <= panel.sim.counters().max_hz * cycle_ns / 1e9 <= 1)
+
+        panel = self.panel("ssd1351", "spi4", hz=18_000_000,
+                           props={"spi-cpol": True, "spi-cpha": True})
+        self.assertDraws(panel, edits=0)
+        self.assertEqual(panel.sim.counters().max_hz, 18_000_000)
+
+    def test_a_bare_mono_compatible_means_all_of_the_ram(self):
+        for name in ("ssd1305", "ssd1306"):
+            glass = Glass(CHIPS[name].columns, CHIPS[name].rows, mirror_x=True)
+            with self.subTest(name), self.plugged(name, "i2c", glass=glass, props={
+                    "solomon,width": None, "solomon,height": None}) as panel:
+                self.assertDraws(panel, edits=0)

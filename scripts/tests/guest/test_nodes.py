@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A node that cannot be right fails the probe in one line. A silent panel does not."""
+
+import errno
+import glob
+
+from oledsim import PanelTest, board, kmod, node, wait_for
+
+HUGE = 0xffffffff
+DEVICE_FILES = ("/dev/fb*", "/dev/dri/card*", "/sys/class/backlight/*")
+
+
+def device_files():
+    return [path for pattern in DEVICE_FILES for path in sorted(glob.glob(pattern))]
+
+
+def changed(table, index, value):
+    return bytes(table[:index]) + bytes((value,)) + bytes(table[index + 1:])
+
+
+class BadNodes(PanelTest):
+    def refuse(self, chip, bus, pattern, **options):
+        """The driver's only line matches the pattern, and the probe leaves no trace."""
+        before = device_files()
+        self.log.clear()
+        with self.subTest(chip=chip, bus=bus, **options), self.plugged(chip, bus, bind=False,
+                                                                       **options) as panel:
+            lines = [line for line in self.log.lines(f"{panel.name}: ")
+                     if "probe with driver" not in line]
+            self.assertEqual(len(lines), 1, lines)
+            self.assertRegex(lines[0], pattern)
+
+            counters = panel.sim.counters()
+            self.assertEqual((counters.bytes, counters.transfers), (0, 0))
+            self.assertEqual((panel.driver, device_files(), board.lines_requested()),
+                             (None, before, set()))
+
+    def refuse_values(self, *rows):
+        """Each row is a chip, a property, its value, and what the line must offer instead."""
+        for chip, name, value, allowed in rows:
+            name = name if name in ("rotation", "width-mm") else f"solomon,{name}"
+            shown = rf"\b{value}\b" if isinstance(value, int) else ""
+            self.refuse(chip, "spi4", rf"{name}\b.*{shown}.*{allowed}", props={name: value})
+
+    def test_sizes(self):
+        self.refuse_values(
+            ("ssd1306", "width", 0, "1 to 128"), ("ssd1306", "height", 0, "1 to 64"),
+            ("ssd1306", "width", 129, "1 to 128"), ("ssd1306", "height", 65, "1 to 64"),
+            ("sh1106", "width", 133, "1 to 132"), ("ssd1306", "width", 0x10080, "1 to 128"),
+            ("ssd1351", "width", 0, "1 to 128"), ("ssd1351", "height", 129, "1 to 128"),
+            ("ssd1353", "width", 161, "1 to 160"), ("ssd1353", "height", HUGE, "1 to 132"),
+            ("ssd1306", "width-mm", 0x10000, "65535"))
+
+    def test_offsets_that_do_not_fit_the_ram(self):
+        self.refuse_values(
+            ("ssd1306", "col-offset", 1, "0"), ("sh1106", "col-offset", 5, "0 to 4"),
+            ("ssd1306", "page-offset", 1, "0"), ("ssd1306", "com-offset", 64, "0 to 63"),
+            ("ssd1351", "col-offset", 1, "0"), ("ssd1353", "com-offset", 132, "0 to 131"),
+            ("ssd1306", "multiplex", 63, "64"), ("ssd1353", "multiplex", 133, "128 to 132"),
+            # In 32 bits, these give sums and products that fit.
+            ("ssd1306", "col-offset", HUGE - 127, "0"), ("ssd1353", "col-offset", HUGE, "0"),
+            ("ssd1306", "page-offset", 0x20000000, "0"))
+
+    def test_values_outside_their_registers(self):
+        self.refuse_values(
+            ("ssd1306", "contrast", 0, "1 to 255"), ("ssd1306", "contrast", 256, "1 to 255"),
+            ("ssd1306", "prechargep1", 0, "1 to 15"), ("ssd1306", "prechargep2", 16, "1 to 15"),
+            ("ssd1306", "dclk-div", 0, "1 to 16"), ("ssd1306", "dclk-div", 17, "1 to 16"),
+            ("ssd1306", "dclk-frq", 16, "0 to 15"), ("ssd1306", "vcomh", 0x21, "0 to 64"),
+            ("ssd1315", "vcomh", 0x40, "0 to 48"), ("ssd1305", "area-brightness", 256, "255"),
+            ("ssd1351", "color-depth", 24, "16.*18"), ("ssd1351", "color-depth", 17, "16.*18"),
+            ("ssd1351", "vcomh", 8, "0 to 7"), ("ssd1351", "master-current", 16, "0 to 15"),
+            ("ssd1351", "dclk-div", 3, "1024"), ("ssd1351", "prechargep2", 2, "3 to 15"),
+            ("ssd1351", "precharge-voltage", 32, "0 to 31"),
+            ("ssd1351", "second-precharge", 0, "1 to 15"),
+            ("ssd1353", "vcomh", 0x2f, "0 to 60"), ("ssd1353", "precharge-voltage", 9, "0 to 62"),
+            ("ssd1353", "second-precharge-speed", 4, "0 to 3"))
+
+    def test_rotations(self):
+        self.refuse_values(("ssd1306", "rotation", 45, "270"), ("ssd1351", "rotation", 360, "270"))
+
+    def test_malformed_tables_and_cells(self):
+        by_two, by_one = range(0, 126, 2), range(1, 64)
+        self.refuse_values(
+            ("ssd1351", "gray-scale-table", bytes(by_two[:62]), "62.*63"),
+            ("ssd1351", "gray-scale-table", tuple(by_two), "63"),
+            ("ssd1351", "gray-scale-table", changed(by_two, 62, 181), "181.*180"),
+            ("ssd1351", "gray-scale-table", changed(by_two, 30, 59), "59"),
+            ("ssd1353", "gray-scale-table", changed(by_one, 0, 0), r"\b0\b"),
+            ("ssd1353", "gray-scale-table", bytes(range(10, 73)), "16.*15"),
+            ("ssd1305", "lookup-table", bytes((63, 63, 63)), "3.*4"),
+            ("ssd1305", "lookup-table", bytes((63, 0, 63, 63)), "31 to 63"),
+            ("ssd1305", "bank-colors", changed(bytes(32), 31, 4), "0 to 3"),
+            ("ssd1351", "contrast", (1, 2), "2.*3"), ("ssd1306", "contrast", (1, 2, 3), "3.*1"),
+            ("ssd1306", "width", b"\x80", "1"), ("ssd1306", "height", b"", "1"))
+
+    def test_settings_that_the_chip_lacks(self):
+        for chip, name in (("sh1106", "internal-iref"), ("sh1106", "com-lrremap"),
+                           ("ssd1306", "low-power"), ("ssd1353", "gpio0-enable")):
+            self.refuse(chip, "spi4", f"solomon,{name}.*{chip}", props={f"solomon,{name}": True})
+
+    def test_buses_that_the_chip_lacks(self):
+        kmod.load("oled-ssd135x")
+        # The simulator has no such module, so an SSD1306 listens in its place.
+        for chip, bus, culprit in (("ssd1303", "i2c", "compatible"),
+                                   ("ssd1351", "i2c", "compatible"),
+                                   ("ssd1353", "i2c", "compatible"),
+                                   ("ssd1303", "spi3", "dc-gpios"),
+                                   ("ssd1305", "spi3", "dc-gpios"),
+                                   ("ssd1353", "spi3", "dc-gpios")):
+            self.refuse("ssd1306", bus, f"{culprit}.*{chip}.*{bus}.*spi4.*8080 6800",
+                        compatible=f"solomon,{chip}")
+
+    def test_parallel_wiring(self):
+        def lines(count):
+            return [cell for line in range(40, 40 + count) for cell in node.gpio(line)]
+
+        for props, pattern in (({"data-gpios": lines(7)}, "data-gpios.*7.*8"),
+                               ({"data-gpios": lines(9)}, "data-gpios.*9.*8"),
+                               ({"data-gpios": None}, "data-gpios.*8"),
+                               ({"dc-gpios": None}, "dc-gpios"),
+                               ({"wr-gpios": None}, "wr-gpios.*e-gpios.*neither"),
+                               ({"e-gpios": lines(1)}, "wr-gpios.*e-gpios.*both")):
+            self.refuse("ssd1306", "8080", pattern, props=props)
+
+
+class Silence(PanelTest):
+    def test_probe_succeeds_and_one_line_names_the_other_address(self):
+        for address, other, nak in ((0x3c, 0x3d, errno.EREMOTEIO), (0x3d, 0x3c, errno.ENXIO)):
+            board.configure("i2c1", nak=nak)
+            with self.subTest(address=address), self.plugged(
+                    "ssd1306", "i2c", host="i2c1", address=address, attach=False) as panel:
+                panel.sim.unplug()
+                panel.attach()
+                panel.fb.show(panel.noise(0))
+                self.assertRaises(OSError, panel.sync)
+                wait_for(lambda: panel.sim.counters().failed >= 3, what="more attempts")
+
+                lines = [line for line in self.log.lines(f"{panel.name}: ") if "[drm]" not in line]
+                self.assertEqual(len(lines), 1, lines)
+                self.assertRegex(lines[0], f"nothing answered.*{address:#x}.*{other:#x}")
+
+                panel.sim.replug()
+                self.assertShows(panel, panel.noise(0), within=20)
