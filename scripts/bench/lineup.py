@@ -20,7 +20,7 @@ class Contender:
         return f"{self.driver} {self.way}"
 
 
-WRITE, FLIP, ACCEL = (Contender(OURS, way) for way in ("write", "flip", "accel"))
+WRITE, FLIP, FLIP32, ACCEL = (Contender(OURS, way) for way in ("write", "flip", "flip32", "accel"))
 SSD130X, SSD130X_DAMAGE = Contender("ssd130x", "write"), Contender("ssd130x", "damage")
 FBTFT, FBTFT_DAMAGE = Contender("fbtft", "write"), Contender("fbtft", "damage")
 SSD1307FB = Contender("ssd1307fb", "write")
@@ -88,7 +88,7 @@ class Setup:
 SETUPS = {setup.name: setup for setup in (
     Setup("ssd1306", "i2c", (SSD130X, SSD130X_DAMAGE, SSD1307FB, LUMA)),
     Setup("ssd1306", "spi4", (SSD130X, SSD130X_DAMAGE, FBTFT, LUMA)),
-    Setup("ssd1351", "spi4", (FBTFT, FBTFT_DAMAGE, LUMA)),
+    Setup("ssd1351", "spi4", (FLIP32, FBTFT, FBTFT_DAMAGE, LUMA)),
     Setup("ssd1306", "i2c", (SSD130X, SSD130X_DAMAGE), rotation=90),
     Setup("ssd1353", "spi4", (ACCEL,)),
 )}

@@ -61,7 +61,7 @@ def mono_instructions(results: Results) -> Cases:
 def colour_instructions(results: Results) -> Cases:
     for run in _ours(results):
         peer = results.find(run.setup, lineup.FBTFT, run.scene)
-        if peer and not run.setup.mono and run.scene == "noise":
+        if peer and not run.setup.mono and run.scene == "noise" and run.contender != lineup.FLIP32:
             yield _ratio(run.instructions, peer.instructions), _place(run)
 
 

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""luma.oled with its default settings, on the board's i2c-dev, spidev and GPIO devices."""
+
+import fcntl
+import os
+import struct
+from typing import Any
+
+from luma.core.interface import serial
+from luma.oled import device
+from oledsim import Panel, sysfs
+
+from ..lineup import SPI_HZ
+
+GET_LINE_HANDLE, SET_LINE_VALUES, REQUEST_OUTPUT = 0xc16cb403, 0xc040b409, 2
+HANDLE_REQUEST = struct.Struct("64II64s32sIi")
+GPIO_CHIP = "/sys/bus/platform/devices/gpio"
+
+
+class Gpio:
+    """As much of RPi.GPIO as luma uses."""
+
+    LOW, HIGH, OUT = 0, 1, 0
+
+    def __init__(self) -> None:
+        self._handles: dict[int, int] = {}
+
+    def setup(self, line: int, direction: int) -> None:
+        name = next(name for name in os.listdir(GPIO_CHIP) if name.startswith("gpiochip"))
+        request = HANDLE_REQUEST.pack(line, *[0] * 63, REQUEST_OUTPUT, b"\1", b"luma", 1, 0)
+        with open(f"/dev/{name}", "rb") as chip:
+            answer = fcntl.ioctl(chip, GET_LINE_HANDLE, request)
+        self._handles[line] = HANDLE_REQUEST.unpack(answer)[-1]
+
+    def output(self, line: int, level: int) -> None:
+        fcntl.ioctl(self._handles[line], SET_LINE_VALUES, bytes([level]).ljust(64, b"\0"))
+
+    def close(self) -> None:
+        while self._handles:
+            os.close(self._handles.popitem()[1])
+
+
+def connect(panel: Panel, gpio: Gpio) -> Any:
+    """An SPI panel has to be where the board has a spidev node."""
+    port = int(str(panel.host)[3:])
+    if panel.spec.bus == "i2c":
+        return device.ssd1306(serial.i2c(port=port, address=panel.address))
+
+    # Only Raspberry Pi's kernel binds such a node by itself.
+    if not panel.driver:
+        sysfs.write(f"{panel.path}/driver_override", "spidev")
+        sysfs.write("/sys/bus/spi/drivers_probe", panel.name)
+    bus = serial.spi(gpio=gpio, port=port, device=panel.address, bus_speed_hz=SPI_HZ,
+                     gpio_DC=panel.pins["dc"], gpio_RST=panel.pins["reset"],
+                     reset_hold_time=0.001, reset_release_time=0.001)
+    return device.ssd1306(bus) if panel.mono else device.ssd1351(bus, bgr=True)
