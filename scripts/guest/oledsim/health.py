@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the tests of failures share: small panels, their wirings, and signs of health."""
+
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Callable, Iterable, TypeVar
+
+from . import board, glasses
+from .catalogue import CHIPS
+from .panel import Panel
+from .waiting import wait_for
+
+T = TypeVar("T")
+
+# Where the last write went and what the wire is doing, as opposed to how the chip is set up.
+TRANSIENT = ("column_window", "row_window", "start_line", "break_countdown", "transfer_waiting")
+
+
+def small(chip: str) -> dict[str, Any]:
+    """Options for glass that is quick to draw and to compare."""
+    return {"glass": glasses.breakout(64, 32) if CHIPS[chip].mono else glasses.colour(48, 32)}
+
+
+def bare(chip: str) -> dict[str, Any]:
+    """Options for a panel with nothing but its bus, whose parser cannot be reset."""
+    return {**small(chip), "reset": False}
+
+
+def wired(chip: str) -> dict[str, Any]:
+    """Options for a panel with a reset line and every supply switched."""
+    if not CHIPS[chip].mono:
+        return {**small(chip), "supplies": ("vci", "vddio", "vcc")}
+    return {**small(chip), "supplies": ("vdd", "vbat" if chip == "ssd1306" else "vcc")}
+
+
+def set_up(panel: Panel) -> dict[str, Any]:
+    """The controller's registers."""
+    return {name: value for name, value in panel.sim.state().items() if name not in TRANSIENT}
+
+
+def supplies_on(panel: Panel) -> set[int]:
+    return board.supplies_on() & set(panel.supplies.values())
+
+
+def wait_link(panel: Panel, state: str, timeout: float = 10) -> None:
+    wait_for(lambda: panel.oled["link"] == state, timeout, f"{panel.name}'s link to be {state}")
+
+
+def together(function: Callable[[T], None], items: Iterable[T]) -> None:
+    """Call the function for each item in a thread of its own, and raise the first failure."""
+    items = list(items)
+    with ThreadPoolExecutor(len(items)) as pool:
+        list(pool.map(function, items))
