@@ -110,21 +110,26 @@ static void the_larger_of_two_moves_comes_first(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, job->found[1], 3);
 }
 
-/* Three lines of text on an empty screen move up by one line. */
+static void scroll_blank_all_but_three_lines(struct oled_row_hashes *rows, unsigned int font)
+{
+	for (unsigned int y = 0; y < rows->rows; y++)
+		if (y >= 3 * font || y % font == font - 1)
+			rows->hash[y] = 0;
+}
+
+/* The last of three lines of text becomes the first, and the rest of the screen stays empty. */
 static void blank_rows_do_not_outvote_text(struct kunit *test)
 {
 	struct scroll_job *job = test->priv;
 
 	for (unsigned int font = 6; font <= 8; font++) {
 		scroll_shuffle(job);
-		for (unsigned int row = 0; row < job->ram.rows; row++)
-			if (row >= 3 * font || row % font == font - 1)
-				job->ram.hash[row] = 0;
-		memset(job->picture.hash, 0, sizeof(job->picture.hash));
-		scroll_take_rows(job, font, 0, 2 * font);
+		scroll_take_rows(job, 2 * font, 0, font);
+		scroll_blank_all_but_three_lines(&job->ram, font);
+		scroll_blank_all_but_three_lines(&job->picture, font);
 
 		KUNIT_ASSERT_GE(test, scroll_find(job, 0, 2), 1);
-		KUNIT_EXPECT_EQ(test, job->found[0], font);
+		KUNIT_EXPECT_EQ(test, job->found[0], 2 * font);
 	}
 }
 
