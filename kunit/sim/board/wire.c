@@ -106,7 +106,8 @@ static struct sim_socket *linger(struct sim_socket *socket, const struct sim_tra
 
 	socket->transfer_waiting = true;
 	spin_unlock_irqrestore(&sim_lock, *flags);
-	fsleep(us);
+	/* fsleep() may end a long wait early if the tick was late. */
+	usleep_range(us, us + us / 8);
 	spin_lock_irqsave(&sim_lock, *flags);
 
 	socket = addressee(transfer);

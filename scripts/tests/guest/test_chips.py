@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every chip on every bus that it has, and the drive values that reach its registers."""
 
-from oledsim import BUSES, CHIPS, PAIRS, Glass, PanelTest, frames
+from oledsim import BUSES, CHIPS, PAIRS, Glass, PanelTest, frames, glasses
 
 RELATIVES = ("ssd1309", "ssd1315", "sh1106")
 
@@ -83,12 +83,14 @@ class Chips(PanelTest):
                     self.check(panel)
 
     def test_262k_colours(self):
-        for model, bus in (("ssd1351", "spi4"), ("ssd1351", "spi3"), ("ssd1353", "spi4"),
-                           ("nhd-1.27-12896ugc3", "8080")):
-            with (self.subTest(model=model, bus=bus),
-                  self.plugged(model, bus, props={"solomon,color-depth": 18}) as panel):
-                self.assertEqual(panel.fb.bpp, 32)
-                self.check(panel)
+        for chip in ("ssd1351", "ssd1353"):
+            for bus in BUSES[chip]:
+                # Each byte on a parallel bus is slow to simulate.
+                glass = None if bus.startswith("spi") else glasses.colour(48, 40)
+                with self.subTest(chip=chip, bus=bus), self.plugged(
+                        chip, bus, glass=glass, props={"solomon,color-depth": 18}) as panel:
+                    self.assertEqual(panel.fb.bpp, 32)
+                    self.check(panel)
 
     def test_glass_with_red_and_blue_exchanged(self):
         glass = Glass(64, 32, mirror_y=True, swap_rb=True)
