@@ -110,7 +110,8 @@ def measure(args: argparse.Namespace) -> Results:
 
     say("working out the covers")
     return Results(runs, {(setup, scene): cover.covers(pictures, setup.ram_rows, setup.tariff)
-                          for (setup, scene), pictures in shown.items()}, footprints)
+                          for (setup, scene), pictures in shown.items()
+                          if scene not in scenes.AWKWARD}, footprints)
 
 
 def main() -> int:

@@ -23,7 +23,7 @@ def table(heading: Sequence[str], rows: Sequence[Sequence[str]], left: int = 1) 
 
 
 def _milliseconds(wire_ns: list[int]) -> str:
-    return f"{mean(wire_ns) / 1e6:.2f}"
+    return f"{mean(wire_ns) / 1e6:.2f}" if wire_ns else ""
 
 
 def _rate(run: Run) -> str:
@@ -43,7 +43,7 @@ def figures(results: Results, setup: Setup) -> str:
     return "\n".join((
         f"{setup.title}\n{'-' * len(setup.title)}\n",
         table(["Wire ms", "cover", *names],
-              [[scene, _milliseconds(results.covers[setup, scene]), *cells]
+              [[scene, _milliseconds(results.covers.get((setup, scene), [])), *cells]
                for scene, *cells in wire]),
         table(["Frames/s", *names], _by_scene(results, setup, _rate)),
         table(["1000 instr.", *names],

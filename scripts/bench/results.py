@@ -11,7 +11,7 @@ from .lineup import Contender, Setup
 @dataclass
 class Results:
     runs: list[Run]
-    covers: dict[tuple[Setup, str], list[int]]
+    covers: dict[tuple[Setup, str], list[int]]  # none for awkward scenes, where it takes long
     footprints: list[Footprint]
 
     @property
@@ -19,7 +19,7 @@ class Results:
         return list(dict.fromkeys(run.setup for run in self.runs))
 
     def scenes(self, setup: Setup) -> list[str]:
-        return [scene for owner, scene in self.covers if owner == setup]
+        return list(dict.fromkeys(run.scene for run in self.runs if run.setup == setup))
 
     def contenders(self, setup: Setup) -> list[Contender]:
         return list(dict.fromkeys(run.contender for run in self.runs if run.setup == setup))

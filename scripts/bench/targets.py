@@ -52,9 +52,11 @@ def to_peers(results: Results) -> Cases:
 
 
 def mono_instructions(results: Results) -> Cases:
+    """The console is no fb write, and ssd130x gets its frames dithered already."""
     for run in _everyday(results):
         peer = results.find(run.setup, lineup.SSD130X, run.scene)
-        if peer and run.contender == lineup.WRITE and run.scene != scenes.CONSOLE:
+        if peer and run.contender == lineup.WRITE and \
+                run.scene not in (scenes.CONSOLE, scenes.DITHERED):
             yield _ratio(run.instructions, peer.instructions), _place(run)
 
 
