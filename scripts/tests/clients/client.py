@@ -10,7 +10,7 @@ from pathlib import Path
 
 from oledsim import wait_for
 
-PATIENCE = 120  # seconds; Mesa and mpv start slowly under emulation
+PATIENCE = 240  # seconds; Mesa and mpv start slowly under emulation
 
 
 class Client:
