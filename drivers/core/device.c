@@ -31,7 +31,7 @@ static int oled_alloc_pictures(struct oled_device *oled)
 	size_t size;
 
 	size = oled_image_init(&oled->frame, ctrl->format, ctrl->glass.width, ctrl->glass.height);
-	oled->frame.pixels = vzalloc(2 * size);
+	oled->frame.pixels = __vmalloc(2 * size, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!oled->frame.pixels)
 		return -ENOMEM;
 
@@ -47,6 +47,17 @@ static void oled_device_halt(void *data)
 
 	oled_link_halt(oled, false);
 	oled_events_close(&oled->events);
+}
+
+static int oled_device_register(struct oled_device *oled)
+{
+	int ret = drm_dev_register(&oled->drm, 0);
+
+	/* A late failure leaves this set, and DRM then warns of each object that it frees. */
+	if (ret)
+		oled->drm.registered = false;
+
+	return ret;
 }
 
 static void oled_device_unplug(void *data)
@@ -96,7 +107,7 @@ int oled_device_probe(struct oled_bus *bus, const struct oled_panel *panel)
 	      oled_fbdev_init(oled) ?:
 	      devm_add_action_or_reset(dev, oled_device_halt, oled) ?:
 	      oled_backlight_register(oled) ?:
-	      drm_dev_register(&oled->drm, 0) ?:
+	      oled_device_register(oled) ?:
 	      devm_add_action_or_reset(dev, oled_device_unplug, oled);
 	if (ret)
 		return ret;

@@ -35,9 +35,10 @@ struct oled_flush *oled_flush_create(struct oled_controller *ctrl)
 	size_t header = ALIGN(sizeof(struct oled_flush), SMP_CACHE_BYTES);
 	struct oled_flush *flush;
 	struct oled_image ram;
+	size_t size;
 
-	flush = vzalloc(header + oled_image_init(&ram, ctrl->format, ctrl->glass.width,
-						 ctrl->chip->ram_rows));
+	size = oled_image_init(&ram, ctrl->format, ctrl->glass.width, ctrl->chip->ram_rows);
+	flush = __vmalloc(header + size, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!flush)
 		return NULL;
 
