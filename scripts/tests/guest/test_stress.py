@@ -26,6 +26,8 @@ GONE = {errno.ENODEV, errno.ENOENT, errno.ENXIO}
 FB_ERRORS = GONE | {errno.EPERM, errno.EBUSY}
 CARD_ERRORS = GONE | {errno.EACCES, errno.EBUSY}
 SYSFS_ERRORS = GONE | {errno.EIO}
+# Opening an fbdev that has just gone starts modprobe, which a suspend may tire of waiting for.
+SUSPEND_ERRORS = {errno.EAGAIN}
 
 SETTINGS = {"effect": ("none", "none", "invert", "all-on"), "hw_scroll": (1, 0),
             "test_pattern": (0, 0, 0, 1), "refresh_interval": (0, 1), "orbit_interval": (0, 1),
@@ -117,7 +119,7 @@ class Stress(PanelTest):
             panel.sim.revive()
 
     def rebind(self, panel, dice):
-        # One of the others may be unbound already.
+        # Another thread may be at it already.
         if not self.binding[panel].acquire(blocking=False):
             return
         try:
@@ -169,8 +171,8 @@ class Stress(PanelTest):
             (self.flip, 0.3, CARD_ERRORS), (self.flip, 0.3, CARD_ERRORS),
             (self.draw, 0.1, FB_ERRORS), (self.draw, 0.1, FB_ERRORS),
             (self.blank, 0.5, FB_ERRORS), (self.adjust, 0.1, SYSFS_ERRORS),
-            (self.disturb, 0.4, ()), (self.rebind, 0.4, ()), (self.rebind, 0.4, ()),
-            (self.suspend, 10, ()))))
+            (self.disturb, 0.4, ()), (self.suspend, 10, SUSPEND_ERRORS),
+            *[(self.rebind, 0.6, ())] * 3)))
 
         failed = sum(panel.sim.counters().failed for panel in self.panels)
         print(f"seed {self.wanted['seed']}, {time.monotonic() - self.began:.0f} s: "
