@@ -73,7 +73,7 @@ def flake8() -> str:
 
 def mypy() -> str:
     tools = [name for name in _files(r"\.py", "python3")
-             if name.startswith("scripts/") and "/tests/" not in name]
+             if "/tests/" not in name]
     memory = cache.ROOT / "work" / f"mypy-{cache.digest(str(CHECKOUT))}"
     return _complaints([PYTHON, "-m", "mypy", f"--cache-dir={memory}", *tools])
 

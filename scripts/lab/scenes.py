@@ -48,7 +48,7 @@ class Stage:
         before = self.glass()
         # It keeps its pattern up until its input ends.
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL):
-            wait_for(lambda: (glass := self.glass()) != before and glass.getbbox(),
+            wait_for(lambda: (glass := self.glass()) != before and bool(glass.getbbox()),
                      30, "modetest's pattern")
             self.save("modetest")
 

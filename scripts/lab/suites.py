@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Choosing test suites and running them, each in a machine of its own."""
+"""Choosing test suites and running them."""
 
 import json
+import math
 import shlex
 import shutil
 import time
@@ -17,6 +18,10 @@ from .outcome import FAILED, SKIPPED, Outcome, shown
 TESTS = CHECKOUT / "scripts/tests"
 DEFAULT_GROUPS = ("kunit", "guest", "host")
 GROUPS = (*DEFAULT_GROUPS, "clients")
+
+# A boot and a search for leaks take longer than many a suite.
+SUITES_PER_GUEST = 7
+NEXT_SUITE = "@next suite"
 
 
 @dataclass(frozen=True)
@@ -90,31 +95,60 @@ class Listener:
         return self.outcomes
 
 
-def _boot(suite: Suite, settings: Settings, command: str,
+class Relay:
+    """Hands the output of suites that run one after another to a listener for each."""
+
+    def __init__(self, suites: Sequence[str]) -> None:
+        self.listeners = [Listener(suite) for suite in suites]
+        self.current = 0
+
+    def __call__(self, line: str) -> None:
+        if line.endswith(NEXT_SUITE):
+            self.current += 1
+        else:
+            self.listeners[self.current](line)
+
+    def conclude(self) -> list[Outcome]:
+        return [outcome for listener in self.listeners for outcome in listener.conclude()]
+
+
+def batches(suites: Sequence[Suite]) -> list[list[Suite]]:
+    """Which suites share a guest. The long runs come first, to fill the cores."""
+    shared = []
+    for group in ("guest", "clients"):
+        members = [suite for suite in suites if suite.group == group]
+        guests = math.ceil(len(members) / SUITES_PER_GUEST)
+        shared += [members[first::guests] for first in range(guests)]
+    return shared + [[suite] for suite in suites if suite.group in ("kunit", "host")]
+
+
+def _boot(batch: Sequence[Suite], settings: Settings, command: str,
           on_line: Callable[[str], None],
           arguments: Sequence[str] = ()) -> tuple[vm.Result, list[Outcome]]:
     """The result, and a failure if the machine was in trouble."""
     kernel = kernels.get(settings.kernel)
-    out = vm.OUT / "test" / kernel.name / suite.name
+    first = batch[0]
+    out = vm.OUT / "test" / kernel.name / first.name
     shutil.rmtree(out, ignore_errors=True)
     machine = vm.Machine(
         kernel, out=out, arguments=[*arguments, *settings.arguments],
-        packages=rootfs.read_packages(TESTS / suite.group / "packages.txt"),
+        packages=rootfs.read_packages(TESTS / first.group / "packages.txt"),
         kmemleak=settings.kmemleak and kernel.has("DEBUG_KMEMLEAK"),
-        autoload=suite.group != "kunit")
-    result = machine.run(command, settings.timeout, on_line)
+        autoload=first.group != "kunit")
+    result = machine.run(command, settings.timeout * len(batch), on_line)
     if not result.trouble:
         return result, []
     return result, [shown(Outcome(
-        FAILED, f"{suite.name} (kernel)",
+        FAILED, f"{_names(batch)} (kernel)",
         f"{result.trouble}\nsee {out.relative_to(CHECKOUT)}/kernel.log"))]
 
 
-def _run_kunit(suite: Suite, settings: Settings) -> list[Outcome]:
+def _run_kunit(batch: Sequence[Suite], settings: Settings) -> list[Outcome]:
     if not kernels.get(settings.kernel).has("KUNIT"):
         return [shown(Outcome(SKIPPED, "kunit", "the kernel has no KUnit"))]
-    arguments = [f"kunit.filter_glob={suite.pattern}"] if suite.pattern else []
-    result, trouble = _boot(suite, settings,
+    pattern = batch[0].pattern
+    arguments = [f"kunit.filter_glob={pattern}"] if pattern else []
+    result, trouble = _boot(batch, settings,
                             "modprobe oled-kunit && rmmod oled-kunit",
                             vm.echo, arguments)
     outcomes = ktap.parse(result.log)
@@ -124,29 +158,40 @@ def _run_kunit(suite: Suite, settings: Settings) -> list[Outcome]:
     return [*map(shown, outcomes), *trouble]
 
 
-def _run_python(suite: Suite, settings: Settings) -> list[Outcome]:
-    listener = Listener(suite.name)
+def _command(suite: Suite, settings: Settings) -> list[str]:
     command = ["/usr/bin/python3", "-u", "-m", "lab.unit",
                str(suite.file.relative_to(CHECKOUT)), suite.pattern]
-    if not settings.timeout:
-        command = ["env", "OLED_TEST_TIMEOUT=0", *command]
-    if suite.group == "host":
-        host.follow(command, settings.timeout, listener,
-                    {"PYTHONPATH": str(CHECKOUT / "scripts"),
-                     "OLED_KERNEL": settings.kernel})
-        return listener.conclude()
-    _, trouble = _boot(suite, settings, shlex.join(command), listener)
-    return listener.conclude() + trouble
+    return command if settings.timeout else ["env", "OLED_TEST_TIMEOUT=0", *command]
 
 
-def run_one(suite: Suite, settings: Settings) -> list[Outcome]:
-    runner = _run_kunit if suite.group == "kunit" else _run_python
+def _run_on_host(batch: Sequence[Suite], settings: Settings) -> list[Outcome]:
+    listener = Listener(batch[0].name)
+    host.follow(_command(batch[0], settings), settings.timeout, listener,
+                {"PYTHONPATH": str(CHECKOUT / "scripts"),
+                 "OLED_KERNEL": settings.kernel})
+    return listener.conclude()
+
+
+def _run_in_guest(batch: Sequence[Suite], settings: Settings) -> list[Outcome]:
+    relay = Relay([suite.name for suite in batch])
+    script = f"\necho {NEXT_SUITE}\n".join(
+        shlex.join(_command(suite, settings)) for suite in batch)
+    _, trouble = _boot(batch, settings, script, relay)
+    return relay.conclude() + trouble
+
+
+def _names(batch: Sequence[Suite]) -> str:
+    return ", ".join(suite.name for suite in batch)
+
+
+def run_batch(batch: Sequence[Suite], settings: Settings) -> list[Outcome]:
+    runners = {"kunit": _run_kunit, "host": _run_on_host}
     began = time.monotonic()
     try:
-        outcomes = runner(suite, settings)
+        outcomes = runners.get(batch[0].group, _run_in_guest)(batch, settings)
     except LabError as error:
-        outcomes = [shown(Outcome(FAILED, suite.name, str(error)))]
-    host.say(f"{suite.name} took {time.monotonic() - began:.0f} s")
+        outcomes = [shown(Outcome(FAILED, _names(batch), str(error)))]
+    host.say(f"{_names(batch)} took {time.monotonic() - began:.0f} s")
     return outcomes
 
 
@@ -155,7 +200,7 @@ def run(suites: Sequence[Suite], settings: Settings,
     with ThreadPoolExecutor(jobs) as pool:
         try:
             return [outcome for outcomes in
-                    pool.map(lambda suite: run_one(suite, settings), suites)
+                    pool.map(lambda batch: run_batch(batch, settings), batches(suites))
                     for outcome in outcomes]
         finally:
             pool.shutdown(cancel_futures=True)

@@ -123,6 +123,19 @@ class Runner(unittest.TestCase):
             self.assertFalse(summarise([Outcome(SKIPPED, "a")]))
         self.assertTrue(printed.getvalue().endswith("1 skipped\n0 passed, 0 failed\n"))
 
+    def test_every_suite_runs_once(self):
+        chosen = suites.available()
+        self.assertCountEqual(sum(suites.batches(chosen), []), chosen)
+
+    def test_suites_that_a_dead_guest_never_reached_fail(self):
+        relay = suites.Relay(["a", "b", "c"])
+        with contextlib.redirect_stdout(io.StringIO()):
+            for line in ('@ended {"verdict": "ok", "name": "a.one"}', "@finished",
+                         suites.NEXT_SUITE, "@started b.one"):
+                relay(line)
+            self.assertEqual(verdicts(relay.conclude()),
+                             [("a.one", PASSED), ("b.one", FAILED), ("c", FAILED)])
+
     def test_an_unknown_suite_is_named(self):
         with self.assertRaisesRegex(host.LabError, "no suite pictur: choose from .*kunit"):
             suites.select(["pictur"])
