@@ -158,7 +158,7 @@ class SimulatedPanel:
 
     def wait_transfer(self) -> None:
         """Until a transfer is held up by stalled() or realtime()."""
-        wait_for(lambda: self.state()["transfer_waiting"], what="a transfer")
+        wait_for(lambda: bool(self.state()["transfer_waiting"]), what="a transfer")
 
     def record(self, on: bool = True) -> None:
         """Only store the traffic, until the glass, state, faults or events are read."""
