@@ -14,8 +14,10 @@
 
 #include "convert.h"
 
-#define OLED_XRGB_COLOURS	0x00ffffff
-#define OLED_XRGB_TOP_QUARTERS	0x00c0c0c0
+/* Of two XRGB pixels in one word. */
+#define OLED_PAIR_COLOURS	0x00ffffff00ffffffULL
+#define OLED_PAIR_TOP_QUARTERS	0x00c0c0c000c0c0c0ULL
+#define OLED_PAIR_TOP_BITS	0x8000000080000000ULL
 
 /* 1-bit pixels are packed this many at a time. */
 #define OLED_RUN_PIXELS		32
@@ -30,9 +32,34 @@ union oled_row_buffer {
 	__le16 rgb565[OLED_MAX_COLUMNS];
 };
 
+static_assert(OLED_MAX_COLUMNS % OLED_RUN_PIXELS == 0);
+
 static unsigned int oled_source_cpp(const struct oled_source *source)
 {
 	return source->fourcc == DRM_FORMAT_RGB565 ? sizeof(u16) : sizeof(u32);
+}
+
+static __always_inline void oled_gather_four(u8 *to, const u8 *from, long step, size_t cpp)
+{
+	memcpy(to, from, cpp);
+	memcpy(to + cpp, from + step, cpp);
+	memcpy(to + 2 * cpp, from + 2 * step, cpp);
+	memcpy(to + 3 * cpp, from + 3 * step, cpp);
+}
+
+static __always_inline void oled_gather(u8 *to, const u8 *from, long step, unsigned int count,
+					size_t cpp)
+{
+	const u8 *end = to + count * cpp;
+
+	for (; count % 8; count--, to += cpp, from += step)
+		memcpy(to, from, cpp);
+
+	/* A turned picture spends most of its time here, hence the long strides. */
+	for (; to < end; to += 8 * cpp, from += 8 * step) {
+		oled_gather_four(to, from, step, cpp);
+		oled_gather_four(to + 4 * cpp, from + 4 * step, step, cpp);
+	}
 }
 
 /* Returns @count pixels side by side: those that are @step bytes apart from @offset on. */
@@ -53,11 +80,9 @@ static const void *oled_fetch(union oled_row_buffer *buffer, const struct oled_s
 		return pixel;
 
 	if (cpp == sizeof(u16))
-		for (unsigned long i = 0; i < count; i++, pixel += step)
-			buffer->rgb565[i] = get_unaligned((const __le16 *)pixel);
+		oled_gather((u8 *)buffer, pixel, step, count, sizeof(u16));
 	else
-		for (unsigned long i = 0; i < count; i++, pixel += step)
-			buffer->xrgb[i] = get_unaligned((const __le32 *)pixel);
+		oled_gather((u8 *)buffer, pixel, step, count, sizeof(u32));
 
 	return buffer;
 }
@@ -92,42 +117,51 @@ static const void *oled_to_xrgb(union oled_row_buffer *buffer, const void *pixel
 	return pixels;
 }
 
-static __always_inline void oled_swap_four(u8 *to, const u8 *from)
+/* Swaps the bytes of each of four 16-bit pixels. */
+static __always_inline u64 oled_swap_four(u64 word)
 {
-	u64 word = get_unaligned((const u64 *)from);
+	u64 differing = (word ^ word >> 8) & 0x00ff00ff00ff00ffULL;
 
-	put_unaligned((word & 0x00ff00ff00ff00ffULL) << 8 | (word >> 8 & 0x00ff00ff00ff00ffULL),
-		      (u64 *)to);
+	return word ^ differing ^ differing << 8;
 }
 
 static void oled_pack_rgb565_as_is(u8 *to, const u8 *from, unsigned int count)
 {
-	for (; count >= 16; count -= 16, to += 32, from += 32) {
-		oled_swap_four(to, from);
-		oled_swap_four(to + 8, from + 8);
-		oled_swap_four(to + 16, from + 16);
-		oled_swap_four(to + 24, from + 24);
-	}
-	for (; count; count--, to += 2, from += 2)
+	const u8 *end = from + count * sizeof(u16);
+
+	for (; count % 16; count--, to += 2, from += 2)
 		put_unaligned_be16(get_unaligned_le16(from), to);
+
+	for (; from < end; to += 32, from += 32) {
+		u64 a = get_unaligned_le64(from), b = get_unaligned_le64(from + 8);
+		u64 c = get_unaligned_le64(from + 16), d = get_unaligned_le64(from + 24);
+
+		put_unaligned_le64(oled_swap_four(a), to);
+		put_unaligned_le64(oled_swap_four(b), to + 8);
+		put_unaligned_le64(oled_swap_four(c), to + 16);
+		put_unaligned_le64(oled_swap_four(d), to + 24);
+	}
 }
 
-/* Two pixels at once, each left in the low half of its 32 bits. */
-static __always_inline u64 oled_xrgb_to_rgb565(u64 pair)
+/* Two pixels at once; the first ends up in the upper half. */
+static __always_inline u32 oled_xrgb_to_rgb565(u64 pair)
 {
-	return (pair >> 8 & 0x0000f8000000f800ULL) | (pair >> 5 & 0x000007e0000007e0ULL) |
+	pair = (pair >> 8 & 0x0000f8000000f800ULL) | (pair >> 5 & 0x000007e0000007e0ULL) |
 	       (pair >> 3 & 0x0000001f0000001fULL);
+
+	return pair << 16 | pair >> 32;
 }
 
 static void oled_pack_rgb565(u8 *to, const u8 *xrgb, unsigned int count)
 {
-	for (; count >= 2; count -= 2, to += 4, xrgb += 8) {
-		u64 pair = oled_xrgb_to_rgb565(get_unaligned_le64(xrgb));
+	const u8 *end = xrgb + count * sizeof(u32);
 
-		put_unaligned_be32(pair << 16 | pair >> 32, to);
-	}
-	if (count)
-		put_unaligned_be16(oled_xrgb_to_rgb565(get_unaligned_le32(xrgb)), to);
+	for (; count % 4; count--, to += 2, xrgb += 4)
+		put_unaligned_be16(oled_xrgb_to_rgb565(get_unaligned_le32(xrgb)) >> 16, to);
+
+	for (; xrgb < end; to += 8, xrgb += 16)
+		put_unaligned_be64((u64)oled_xrgb_to_rgb565(get_unaligned_le64(xrgb)) << 32 |
+				   oled_xrgb_to_rgb565(get_unaligned_le64(xrgb + 8)), to);
 }
 
 static void oled_pack_rgb666(u8 *to, const u8 *xrgb, unsigned int count)
@@ -136,82 +170,112 @@ static void oled_pack_rgb666(u8 *to, const u8 *xrgb, unsigned int count)
 		put_unaligned_be24(get_unaligned_le32(xrgb) >> 2 & 0x3f3f3f, to);
 }
 
-/* Adds two pixels to @lit, at the top of each half. A pixel with any bit of @mask carries there. */
-static __always_inline u64 oled_add_lit_pair(u64 lit, const u8 *xrgb, u64 mask)
+/* Sets the top bit of each pixel of @pair that has any bit of @mask. */
+static __always_inline u64 oled_test_mask(u64 pair, u64 mask)
 {
-	u64 carried = (get_unaligned_le64(xrgb) & mask) + 0x7fffffff7fffffffULL;
-
-	return lit >> 2 | (carried & 0x8000000080000000ULL);
+	return (pair & mask) + ~OLED_PAIR_TOP_BITS;
 }
 
-static u32 oled_lit_by_mask(const u8 *xrgb, unsigned int count, u32 mask)
+/* The same for each whose luminance, summed in its upper half, reaches the top with @bias. */
+static __always_inline u64 oled_test_luminance(u64 pair, u64 bias)
 {
-	u64 masks = (u64)mask << 32 | mask;
-	u64 lit = 0;
+	return (pair & 0x00ff00ff00ff00ffULL) * (1 << 16 | 3) +
+	       (pair & 0x0000ff000000ff00ULL) * (6 << 8) + bias;
+}
 
-	if (count < OLED_RUN_PIXELS) {
-		while (count--)
-			lit = lit << 1 | !!(get_unaligned_le32(xrgb + count * sizeof(u32)) & mask);
-		return lit;
-	}
+static u64 oled_luminance_bias(unsigned int first_level, unsigned int second_level)
+{
+	return OLED_PAIR_TOP_BITS -
+	       ((u64)second_level << 32 | first_level) * (OLED_LUMINANCE_SCALE << 16);
+}
 
-	for (; count; count -= 8, xrgb += 32) {
-		lit = oled_add_lit_pair(lit, xrgb, masks);
-		lit = oled_add_lit_pair(lit, xrgb + 8, masks);
-		lit = oled_add_lit_pair(lit, xrgb + 16, masks);
-		lit = oled_add_lit_pair(lit, xrgb + 24, masks);
-	}
+/* The bits of the even pixels gather in the lower half, and those of the odd in the upper. */
+static __always_inline u64 oled_add_pair(u64 lit, const u8 *xrgb, bool by_luminance, u64 test)
+{
+	u64 pair = get_unaligned_le64(xrgb);
+
+	pair = by_luminance ? oled_test_luminance(pair, test) : oled_test_mask(pair, test);
+
+	return lit >> 2 | (pair & OLED_PAIR_TOP_BITS);
+}
+
+/* @tests has a mask or a bias for each of the four pairs. */
+static __always_inline u64 oled_add_eight(u64 lit, const u8 *xrgb, bool by_luminance,
+					  const u64 *tests)
+{
+	lit = oled_add_pair(lit, xrgb, by_luminance, tests[0]);
+	lit = oled_add_pair(lit, xrgb + 8, by_luminance, tests[1]);
+	lit = oled_add_pair(lit, xrgb + 16, by_luminance, tests[2]);
+
+	return oled_add_pair(lit, xrgb + 24, by_luminance, tests[3]);
+}
+
+/* A bit for each pixel of a run. */
+static __always_inline u32 oled_lit_run(const u8 *xrgb, bool by_luminance, const u64 *tests)
+{
+	u64 lit = oled_add_eight(0, xrgb, by_luminance, tests);
+
+	lit = oled_add_eight(lit, xrgb + 32, by_luminance, tests);
+	lit = oled_add_eight(lit, xrgb + 64, by_luminance, tests);
+	lit = oled_add_eight(lit, xrgb + 96, by_luminance, tests);
 
 	return lower_32_bits(lit) >> 1 | upper_32_bits(lit);
 }
 
-static u32 oled_lit_by_luminance(const u8 *xrgb, unsigned int count, const u16 *levels)
+/* The lowest luminance that lights a pixel. */
+static __always_inline unsigned int oled_level(const struct oled_source *source, unsigned int x,
+					       unsigned int y)
 {
-	u32 lit = 0;
+	/* Bayer's matrix. It is tied to the glass, so still areas never change. */
+	static const u8 ranks[OLED_DITHER_SIZE][OLED_DITHER_SIZE] = {
+		{  0, 32,  8, 40,  2, 34, 10, 42 },
+		{ 48, 16, 56, 24, 50, 18, 58, 26 },
+		{ 12, 44,  4, 36, 14, 46,  6, 38 },
+		{ 60, 28, 52, 20, 62, 30, 54, 22 },
+		{  3, 35, 11, 43,  1, 33,  9, 41 },
+		{ 51, 19, 59, 27, 49, 17, 57, 25 },
+		{ 15, 47,  7, 39, 13, 45,  5, 37 },
+		{ 63, 31, 55, 23, 61, 29, 53, 21 },
+	};
 
-	while (count--) {
-		const u8 *pixel = xrgb + count * sizeof(u32);
-		unsigned int luminance = 3 * pixel[2] + 6 * pixel[1] + pixel[0];
+	if (source->mono_mode == OLED_MONO_THRESHOLD)
+		return source->threshold;
 
-		lit = lit << 1 | (luminance >= levels[count % OLED_DITHER_SIZE]);
+	return ranks[y % OLED_DITHER_SIZE][x % OLED_DITHER_SIZE] * 4 + 2;
+}
+
+static __always_inline void oled_pack_runs(unsigned long *row, unsigned int x, const u8 *xrgb,
+					   unsigned int count, bool by_luminance, const u64 *tests)
+{
+	unsigned int end = x + count;
+
+	for (; x < end; x += OLED_RUN_PIXELS, xrgb += OLED_RUN_PIXELS * sizeof(u32)) {
+		u32 lit = oled_lit_run(xrgb, by_luminance, tests);
+
+		if (x + OLED_RUN_PIXELS <= end)
+			bitmap_write(row, lit, x, OLED_RUN_PIXELS);
+		else
+			bitmap_write(row, lit, x, end - x);
 	}
-
-	return lit;
 }
 
-/* Bayer's matrix, from 2 to 254. It is tied to the glass, so still areas never change. */
-static unsigned int oled_dither_level(unsigned int x, unsigned int y)
-{
-	unsigned int rank = 0;
-
-	for (unsigned int bit = 1; bit < OLED_DITHER_SIZE; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
-
-	return rank * 4 + 2;
-}
-
+/* @xrgb must be readable up to the end of its last run. */
 static void oled_pack_mono(unsigned long *row, unsigned int x, unsigned int y, const u8 *xrgb,
 			   unsigned int count, const struct oled_source *source)
 {
 	enum oled_mono_mode mode = source->mono_mode;
-	bool by_luminance = mode == OLED_MONO_THRESHOLD || mode == OLED_MONO_DITHER;
-	u32 mask = mode == OLED_MONO_LEGIBLE ? OLED_XRGB_TOP_QUARTERS : OLED_XRGB_COLOURS;
-	u16 levels[OLED_DITHER_SIZE];
 
-	for (unsigned int i = 0; by_luminance && i < OLED_DITHER_SIZE; i++)
-		levels[i] = OLED_LUMINANCE_SCALE *
-			    (mode == OLED_MONO_DITHER ? oled_dither_level(x + i, y) :
-							source->threshold);
+	if (mode == OLED_MONO_THRESHOLD || mode == OLED_MONO_DITHER) {
+		u64 biases[OLED_DITHER_SIZE / 2];
 
-	while (count) {
-		unsigned int run = min(count, OLED_RUN_PIXELS);
-		u32 lit = by_luminance ? oled_lit_by_luminance(xrgb, run, levels) :
-					 oled_lit_by_mask(xrgb, run, mask);
+		for (unsigned int i = 0; i < ARRAY_SIZE(biases); i++)
+			biases[i] = oled_luminance_bias(oled_level(source, x + 2 * i, y),
+							oled_level(source, x + 2 * i + 1, y));
+		oled_pack_runs(row, x, xrgb, count, true, biases);
+	} else {
+		u64 mask = mode == OLED_MONO_LEGIBLE ? OLED_PAIR_TOP_QUARTERS : OLED_PAIR_COLOURS;
 
-		bitmap_write(row, lit, x, run);
-		x += run;
-		xrgb += run * sizeof(u32);
-		count -= run;
+		oled_pack_runs(row, x, xrgb, count, false, (u64[]){ mask, mask, mask, mask });
 	}
 }
 
@@ -250,7 +314,7 @@ struct drm_rect oled_convert(struct oled_image *glass, const struct oled_source 
 	struct drm_rect picture = oled_picture_rect(glass->width, glass->height,
 						    source->orientation);
 	struct drm_rect area = *damage;
-	union oled_row_buffer buffer;
+	union oled_row_buffer buffer = {};
 	long offset, x_step, y_step;
 	unsigned int count;
 
@@ -276,6 +340,9 @@ struct drm_rect oled_convert(struct oled_image *glass, const struct oled_source 
 
 		switch (glass->format) {
 		case OLED_FORMAT_MONO:
+			/* Whole runs are read, which the picture may not have. */
+			if (count % OLED_RUN_PIXELS)
+				pixels = memmove(&buffer, pixels, count * sizeof(u32));
 			oled_pack_mono(row, area.x1, y, pixels, count, source);
 			break;
 		case OLED_FORMAT_RGB565:

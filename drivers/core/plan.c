@@ -17,10 +17,17 @@
  * cheapest cover down to a line ends with some band, and is the cheapest cover
  * above that band plus the band. Trying every start for every end would take
  * too long, so only a few promising starts stay open, and equal lines are taken
- * together.
+ * together. A frame that takes long even so is finished with fewer still.
  */
 
-#define OLED_OPEN_BANDS		10
+#define OLED_OPEN_BANDS		8
+
+/* Once so many bands have been priced, so few stay open. */
+#define OLED_THOROUGH_EFFORT	256
+#define OLED_HASTY_OPEN_BANDS	3
+
+/* How much dearer addressing is taken to be after a plan with too many windows. */
+#define OLED_COARSENING		4
 
 /* A wider gap would be shifted out of the mask. */
 #define OLED_WIDEST_GAP		(OLED_MASK_BITS - OLED_MAX_COLUMNS)
@@ -36,6 +43,7 @@ struct oled_band {
 	u32 cost_above;
 	u32 cost;
 	u16 first;
+	u16 windows_above;
 	u16 windows;
 };
 
@@ -118,10 +126,11 @@ static void oled_price_band(struct oled_band *band, unsigned int end,
 		     (columns - windows * gap) * lines * prices->cell;
 }
 
-/* Closes the bands that are unlikely to beat @best later, and leaves room for one more. */
-static void oled_prune(struct oled_search *search, u32 best, const struct oled_prices *prices)
+/* Closes the bands that are unlikely to beat @best later, and leaves fewer than @room. */
+static void oled_prune(struct oled_search *search, u32 best, unsigned int room,
+		       const struct oled_prices *prices)
 {
-	unsigned int kept = 0, worst = 0;
+	unsigned int kept = 0;
 
 	for (unsigned int i = 0; i < search->count; i++) {
 		const struct oled_band *band = &search->open[i];
@@ -140,7 +149,9 @@ static void oled_prune(struct oled_search *search, u32 best, const struct oled_p
 		search->open[kept++] = *band;
 	}
 
-	if (kept == OLED_OPEN_BANDS) {
+	while (kept >= room) {
+		unsigned int worst = 0;
+
 		for (unsigned int i = 1; i < kept; i++)
 			if (search->open[i].cost > search->open[worst].cost)
 				worst = i;
@@ -151,11 +162,15 @@ static void oled_prune(struct oled_search *search, u32 best, const struct oled_p
 	search->count = kept;
 }
 
-/* For each line that may end a band, finds the first line of the best such band. */
-static void oled_find_bands(u8 *first_of, const struct oled_mask *changed, unsigned int lines,
-			    const struct oled_prices *prices)
+/*
+ * For each line that may end a band, finds the first line of the best such band.
+ * Gives up, and returns false, as soon as that takes too many windows.
+ */
+static bool oled_find_bands(u8 *first_of, const struct oled_mask *changed, unsigned int lines,
+			    const struct oled_prices *prices, unsigned int *effort)
 {
 	struct oled_search search;
+	unsigned int windows = 0;
 	u32 best = 0;
 
 	search.count = 0;
@@ -167,7 +182,9 @@ static void oled_find_bands(u8 *first_of, const struct oled_mask *changed, unsig
 		while (end < lines && oled_mask_equal(&changed[end], &changed[y]))
 			end++;
 
-		search.open[search.count++] = (struct oled_band){ .cost_above = best, .first = y };
+		search.open[search.count++] = (struct oled_band){
+			.cost_above = best, .windows_above = windows, .first = y
+		};
 		best = U32_MAX;
 
 		for (unsigned int i = 0; i < search.count; i++) {
@@ -177,12 +194,21 @@ static void oled_find_bands(u8 *first_of, const struct oled_mask *changed, unsig
 			oled_price_band(band, end, prices);
 			if (band->cost < best) {
 				best = band->cost;
+				windows = band->windows_above + band->windows;
 				first_of[end - 1] = band->first;
 			}
 		}
 
-		oled_prune(&search, best, prices);
+		*effort += search.count;
+		if (windows > OLED_MAX_WINDOWS)
+			return false;
+
+		oled_prune(&search, best,
+			   *effort < OLED_THOROUGH_EFFORT ? OLED_OPEN_BANDS : OLED_HASTY_OPEN_BANDS,
+			   prices);
 	}
+
+	return true;
 }
 
 /* Adds a band's windows; false if they do not fit. */
@@ -210,8 +236,8 @@ static bool oled_cover(struct oled_plan *plan, const struct oled_mask *changed, 
 {
 	u8 first_of[OLED_MAX_ROWS];
 
-	if (!single_line)
-		oled_find_bands(first_of, changed, lines, prices);
+	if (!single_line && !oled_find_bands(first_of, changed, lines, prices, &plan->effort))
+		return false;
 
 	plan->count = 0;
 	while (lines) {
@@ -312,7 +338,7 @@ static void oled_try_held_window(struct oled_plan *plan, const struct oled_costs
 
 /**
  * oled_plan() - find cheap windows that cover every changed cell
- * @plan: receives them and their cost
+ * @plan: receives them, their cost and the effort of finding them
  * @changed: the changed columns of each line
  * @lines: the number of lines
  * @costs: what the chip and the bus charge
@@ -327,9 +353,10 @@ void oled_plan(struct oled_plan *plan, const struct oled_mask *changed, unsigned
 		.band = costs->lines,
 	};
 
+	plan->effort = 0;
 	while (!oled_cover(plan, changed, lines, costs->single_line, &prices)) {
-		prices.window = 2 * prices.window + prices.cell;
-		prices.band = 2 * prices.band + prices.cell;
+		prices.window = OLED_COARSENING * prices.window + prices.cell;
+		prices.band = OLED_COARSENING * prices.band + prices.cell;
 	}
 
 	plan->cost = 0;

@@ -6,12 +6,12 @@
 #include "image.h"
 
 /* Each window costs CPU time too, so a frame that needs more is covered more coarsely. */
-#define OLED_MAX_WINDOWS	256
+#define OLED_MAX_WINDOWS	128
 
 /* Columns and lines of RAM; the ends are exclusive. */
 struct oled_window {
-	u16 x1, x2;
-	u16 y1, y2;
+	u8 x1, x2;
+	u8 y1, y2;
 };
 
 /* The halves of a window's address. */
@@ -40,6 +40,8 @@ struct oled_costs {
 
 struct oled_plan {
 	u32 cost;
+	/* How many bands were priced: a measure of the CPU time that it took. */
+	unsigned int effort;
 	unsigned int count;
 	struct oled_window windows[OLED_MAX_WINDOWS];
 };

@@ -9,10 +9,48 @@
 #define OLED_BUCKETS	128
 #define OLED_NO_ROW	U8_MAX
 
+/* What each row has to give; no less than there are rows to share it. */
+#define OLED_VOTE	256
+
+/* The edges in RAM, chained by their hashes. */
+struct oled_row_index {
+	u8 first[OLED_BUCKETS];
+	u8 next[OLED_MAX_ROWS];
+};
+
 /* A row like the one above it, as most blank rows are, says nothing about position. */
 static bool oled_row_is_edge(const struct oled_row_hashes *rows, unsigned int y)
 {
 	return !y || rows->hash[y] != rows->hash[y - 1];
+}
+
+static void oled_index_rows(struct oled_row_index *index, const struct oled_row_hashes *ram)
+{
+	memset(index->first, OLED_NO_ROW, sizeof(index->first));
+
+	for (unsigned int row = 0; row < ram->rows; row++) {
+		u8 *first = &index->first[ram->hash[row] % OLED_BUCKETS];
+
+		if (oled_row_is_edge(ram, row)) {
+			index->next[row] = *first;
+			*first = row;
+		}
+	}
+}
+
+/* Shares a vote among the origins that put row @y on its like, so a rare row says most. */
+static void oled_vote(u16 *votes, const struct oled_row_index *index,
+		      const struct oled_row_hashes *ram, unsigned int y, u32 hash)
+{
+	u8 first = index->first[hash % OLED_BUCKETS];
+	unsigned int likes = 0;
+
+	for (u8 row = first; row != OLED_NO_ROW; row = index->next[row])
+		likes += ram->hash[row] == hash;
+
+	for (u8 row = first; likes && row != OLED_NO_ROW; row = index->next[row])
+		if (ram->hash[row] == hash)
+			votes[row >= y ? row - y : row + ram->rows - y] += OLED_VOTE / likes;
 }
 
 /**
@@ -31,35 +69,26 @@ unsigned int oled_scroll_find(const struct oled_row_hashes *picture,
 			      const struct oled_row_hashes *ram, unsigned int origin,
 			      unsigned int *found, unsigned int most)
 {
-	u8 bucket[OLED_BUCKETS], next[OLED_MAX_ROWS], votes[OLED_MAX_ROWS] = {};
+	u16 votes[OLED_MAX_ROWS] = {};
+	struct oled_row_index index;
 	unsigned int count = 0;
 
-	memset(bucket, OLED_NO_ROW, sizeof(bucket));
-	for (unsigned int row = 0; row < ram->rows; row++) {
-		if (oled_row_is_edge(ram, row)) {
-			next[row] = bucket[ram->hash[row] % OLED_BUCKETS];
-			bucket[ram->hash[row] % OLED_BUCKETS] = row;
-		}
-	}
+	oled_index_rows(&index, ram);
 
-	for (unsigned int y = 0; y < picture->rows; y++) {
-		u32 hash = picture->hash[y];
-
-		if (!oled_row_is_edge(picture, y))
-			continue;
-
-		for (u8 row = bucket[hash % OLED_BUCKETS]; row != OLED_NO_ROW; row = next[row])
-			if (ram->hash[row] == hash)
-				votes[row >= y ? row - y : row + ram->rows - y]++;
-	}
+	for (unsigned int y = 0; y < picture->rows; y++)
+		if (oled_row_is_edge(picture, y))
+			oled_vote(votes, &index, ram, y, picture->hash[y]);
 
 	for (votes[origin] = 0; count < most; count++) {
-		unsigned int best = 0;
+		unsigned int best = 0, highest = 0;
 
-		for (unsigned int row = 1; row < ram->rows; row++)
-			if (votes[row] > votes[best])
+		for (unsigned long row = 0; row < ram->rows; row++) {
+			if (votes[row] > highest) {
+				highest = votes[row];
 				best = row;
-		if (!votes[best])
+			}
+		}
+		if (!highest)
 			break;
 
 		found[count] = best;

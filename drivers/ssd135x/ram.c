@@ -40,6 +40,7 @@ void ssd135x_write(struct oled_controller *ctrl, const struct oled_window *windo
 		   unsigned int address, const struct oled_image *image, unsigned int x)
 {
 	unsigned int cell = oled_cell_bytes(ctrl->format);
+	unsigned int length = (window->x2 - window->x1) * cell, rows;
 
 	if (address & OLED_ADDRESS_COLUMNS)
 		ssd135x_send(ctrl, SSD135X_COLUMN_RANGE, window->x1, window->x2 - 1);
@@ -47,9 +48,11 @@ void ssd135x_write(struct oled_controller *ctrl, const struct oled_window *windo
 		ssd135x_send(ctrl, SSD135X_ROW_RANGE, window->y1, window->y2 - 1);
 	ssd135x_command(ctrl, SSD135X_WRITE_RAM);
 
-	for (unsigned int y = window->y1; y < window->y2; y++)
+	/* Whole rows lie end to end. */
+	rows = length == image->stride ? window->y2 - window->y1 : 1;
+	for (unsigned int y = window->y1; y < window->y2; y += rows)
 		oled_bus_queue(ctrl->bus, OLED_BUS_DATA, oled_image_row(image, y) + x * cell,
-			       (window->x2 - window->x1) * cell);
+			       rows * length);
 }
 
 /* The chip makes six bits of five by repeating the top one. */
