@@ -6,6 +6,7 @@ import mmap
 import re
 import time
 from pathlib import Path
+from typing import Iterable
 
 from oledsim import Panel, frames
 
@@ -21,6 +22,12 @@ FBTFT_FRAMEBUFFER = "fbtft_framebuffer_alloc"
 # With slab debugging, every allocation passes through one of these.
 GATES = ("alloc_debug_processing", "__alloc_pages_noprof")
 FLUSH = "oled_link_run"
+# What is too large for any slab cache goes through here.
+LARGE_KMALLOC = "___kmalloc_large_node"
+
+
+def _by_driver(chain: Iterable[str]) -> bool:
+    return bool(MODULES.search(next(frame for frame in chain if not ALLOCATORS.search(frame))))
 
 
 def _slab_bytes() -> int:
@@ -29,8 +36,7 @@ def _slab_bytes() -> int:
         size = int(Path("/sys/kernel/slab", traces.parent.name, "object_size").read_text())
         for entry in filter(MODULES.search, traces.read_text().split("\n\n")):
             heading, *chain = (line.strip() for line in entry.strip().splitlines())
-            caller = next(frame for frame in chain if not ALLOCATORS.search(frame))
-            if MODULES.search(caller):
+            if _by_driver(chain):
                 total += int(heading.split()[0]) * size
     return total
 
@@ -42,13 +48,10 @@ def _vmalloc_bytes() -> int:
         for pages in re.findall(r"pages=(\d+)", line))
 
 
-def _large_kmalloc_bytes() -> int:
-    """Of the whole kernel. They count as slab memory, but belong to no cache."""
-    time.sleep(3)   # for the CPU's share of the counters to be added in
-    counters = re.findall(r"^nr_slab_\w+ (\d+)", Path("/proc/vmstat").read_text(), re.M)
-    caches = [line.split() for line in Path("/proc/slabinfo").read_text().splitlines()[2:]]
-    return mmap.PAGESIZE * (sum(map(int, counters)) -
-                            sum(int(cache[5]) * int(cache[14]) for cache in caches))
+def _large_bytes(samples: list[perf.Sample], symbols: perf.Symbols) -> int:
+    """Each takes a power of two, and counts even if it has been freed since."""
+    return sum(1 << (size - 1).bit_length() for chain, size in samples
+               if _by_driver(map(symbols.place, chain)))
 
 
 def _draw(panel: Panel) -> None:
@@ -60,8 +63,7 @@ def _draw(panel: Panel) -> None:
         time.sleep(0.2)
 
 
-def _flush_allocations(panel: Panel) -> int:
-    symbols = perf.Symbols()
+def _flush_allocations(panel: Panel, symbols: perf.Symbols) -> int:
     symbols.address(FLUSH)  # raises if the function has gone
     if "hw_accel" in panel.oled:
         panel.oled["hw_accel"] = 1
@@ -71,22 +73,23 @@ def _flush_allocations(panel: Panel) -> int:
         with contextlib.closing(perf.Sampler.at(symbols.address(gate))) as sampler:
             with sampler:
                 _draw(panel)
-            chains += [set(map(symbols.name, chain)) for chain in sampler.take()]
+            chains += [set(map(symbols.name, chain)) for chain, _ in sampler.take()]
     if not any("drm_atomic_helper_dirtyfb" in chain for chain in chains):
         raise RuntimeError("the breakpoints missed even the allocations of DRM's commits")
     return sum(FLUSH in chain for chain in chains)
 
 
 def weigh(footprints: list[Footprint]) -> None:
+    large = perf.Sampler.at(perf.Symbols().address(LARGE_KMALLOC))
     for footprint in footprints:
         print(f"[bench] {footprint.setup.name}: memory of {footprint.driver}", flush=True)
-        with clients.plug_in(footprint.setup, footprint.driver) as panel:
+        with large:
+            panel = clients.plug_in(footprint.setup, footprint.driver)
             _draw(panel)
+        with panel:
+            symbols = perf.Symbols()
             footprint.framebuffer = panel.fb.length
-            footprint.buffers = _slab_bytes() + _vmalloc_bytes()
+            footprint.buffers = (_slab_bytes() + _vmalloc_bytes() +
+                                 _large_bytes(large.take(), symbols))
             if footprint.driver == OURS:
-                footprint.flush_allocations = _flush_allocations(panel)
-            panel.close_clients()
-            large = _large_kmalloc_bytes()
-            panel.detach()
-            footprint.buffers += max(large - _large_kmalloc_bytes(), 0)
+                footprint.flush_allocations = _flush_allocations(panel, symbols)

@@ -127,7 +127,7 @@ def _profile(run: Run, client: clients.Client, symbols: perf.Symbols) -> None:
                     action()
                     client.panel.sync()
                 time.sleep(SETTLE_SECONDS)
-            samples.update(chain[0] if chain else 0 for chain in sampler.take())
+            samples.update(chain[0] if chain else 0 for chain, _ in sampler.take())
     for address, count in samples.items():
         name = symbols.name(address) if address else "(user space)"
         run.profile[name] = run.profile.get(name, 0) + count
