@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Installing into a clean Debian root, booting what that gives, and removing it."""
+
+import os
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+import dtoverlay
+from clean_root import CleanRoot
+from lab import host, kernels, modules, vm
+
+MODULES = ("oled-core", "oled-ssd130x", "oled-ssd135x")
+
+# A chip that only ssd130x drives, and nodes as Raspberry Pi's own SPI overlays have them.
+MORE_NODES = """/dts-v1/; /plugin/;
+&i2c2 { oled@3c { compatible = "solomon,ssd1327"; reg = <0x3c>; }; };
+&spi1 { oled@0 { compatible = "solomon,ssd1306"; reg = <0>; spi-max-frequency = <10000000>;
+    buswidth = <8>; dc-gpios = <&gpio 5 0>; reset-gpios = <&gpio 6 0>; }; };
+&spi2 { oled@0 { compatible = "solomon,ssd1351"; reg = <0>; spi-max-frequency = <4500000>;
+    buswidth = <8>; bgr = <0>; dc-gpios = <&gpio 7 0>; reset-gpios = <&gpio 8 0>; }; };
+"""
+
+# Made by DKMS, dpkg and apt for themselves.
+NOT_OURS = {"var/lib/dkms/mok.key", "var/lib/dkms/mok.pub", "var/lib/dpkg/status-old",
+            "var/lib/dpkg/triggers/File", "var/lib/apt/extended_states",
+            "var/lib/apt/lists/auxfiles"}
+
+
+@unittest.skipIf(os.geteuid(), "needs root, for chroot")
+class Install(unittest.TestCase):
+    def setUp(self):
+        self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="oled-install-")))
+        self.root = CleanRoot(self.scratch)
+        host.run(["git", "clone", "-q", "--bare", "--no-local", host.CHECKOUT,
+                  self.root.path / "root/oled.git"])
+        self.root.run("git clone -q file:///root/oled.git /root/oled")
+        # As on a system that loads its display drivers early.
+        self.root.run("echo ssd130x_i2c >>/etc/initramfs-tools/modules;"
+                      "echo MODULES=list >/etc/initramfs-tools/conf.d/list;"
+                      f"update-initramfs -c -k {self.root.release}")
+        self.before = self.root.files()
+
+    def initramfs(self):
+        return self.root.run(f"lsinitramfs /boot/initrd.img-{self.root.release}")
+
+    def boot(self, tests, *arguments):
+        """Run tests of in_guest.py with the root's modules, rules and overlays."""
+        kernel, root = kernels.get("stock"), self.root.path
+        modules.build(kernel.headers, self.scratch / "built")
+        added = self.scratch / "added"
+        shutil.rmtree(added, ignore_errors=True)
+        shutil.copytree(self.root.modules, added, ignore=shutil.ignore_patterns("build", "source"))
+        shutil.copy(self.scratch / "built/oled-sim.ko", added)
+        files = {f"/lib/modules/{kernel.release}": added,
+                 "/etc/modprobe.d/lab.conf": ""}
+        for name in ("lib/modprobe.d/oled-drm.conf", "lib/udev/rules.d/72-oled-drm.rules",
+                     "usr/bin/oled-check"):
+            if (root / name).exists():
+                files[f"/{name}"] = root / name
+        i2c = root / "boot/firmware/overlays/oled-i2c.dtbo"
+        overlays = [i2c if i2c.exists() else dtoverlay.expand("oled-i2c"),
+                    dtoverlay.expand("oled-spi,ssd1351"), MORE_NODES]
+        machine = vm.Machine(kernel, packages=["systemd"], overlays=overlays, files=files,
+                             arguments=arguments or ["fbcon=map:9"], autoload=False,
+                             own_modules=False, out=vm.OUT / "test/install" / tests)
+        with self.subTest(tests):
+            machine.run("cd scripts/tests/install && "
+                        f"python3 -m unittest -v in_guest.{tests}").check()
+
+    def assertInstalled(self):
+        self.assertRegex(self.root.run("dkms status oled-drm 2>/dev/null"),
+                         r"^oled-drm/.*: installed\n$")
+        self.assertCountEqual([path.name.partition(".")[0]
+                               for path in self.root.modules.glob("updates/dkms/*")], MODULES)
+        self.assertEqual(len(list(self.root.path.glob("boot/firmware/overlays/oled-*.dtbo"))), 4)
+        for name in ("ssd130x-i2c.ko", "oled-ssd130x.ko", "oled-core.ko", "oled-drm.conf"):
+            self.assertIn(name, self.initramfs())
+
+    def assertNothingLeft(self):
+        self.assertEqual((self.root.files() ^ self.before) - NOT_OURS, set())
+        self.assertNotIn("oled", self.initramfs())
+        self.assertNotIn("oled", (self.root.modules / "modules.dep").read_text())
+
+    def test_package(self):
+        install = "cd /root/oled; apt-get install -y --reinstall ./out/oled-drm-dkms_*_all.deb"
+        self.root.run("cd /root/oled; make deb")
+        self.root.run(install)
+        self.assertInstalled()
+        self.boot("Installed")
+        self.assertIn("the package is installed",
+                      self.root.run("make -C /root/oled install", succeeds=False))
+
+        # What the next kernel upgrade runs, after it has replaced the overlays.
+        self.root.run("dkms unbuild oled-drm/$(ls /var/lib/dkms/oled-drm | grep -v kernel) "
+                      f"-k {self.root.release};"
+                      "rm /boot/firmware/overlays/oled-*; run-parts /etc/kernel/postinst.d "
+                      f"--arg={self.root.release} --arg=/boot/vmlinuz-{self.root.release}")
+        self.assertInstalled()
+
+        self.root.run("apt-get purge -y oled-drm-dkms")
+        self.assertNothingLeft()
+        self.boot("Removed")
+
+    def test_clone(self):
+        self.root.run("cd /root/oled; make install")
+        self.assertInstalled()
+        self.boot("Installed.test_order_left_to_udev")
+        self.boot("Console", "fbcon=font:VGA8x8")
+        self.root.run("cd /root/oled; make uninstall")
+        self.assertNothingLeft()
+
+    def test_missing_headers_get_one_line(self):
+        (self.root.modules / "build").unlink()
+        self.before = self.root.files()
+        line = (f"oled-drm: the headers of Linux {self.root.release} are missing: "
+                f"apt install linux-headers-{self.root.release}")
+        said = self.root.run("cd /root/oled; make install", succeeds=False)
+        self.assertEqual(said.splitlines()[:-1], [line])  # the last is make's
+        self.assertNothingLeft()
+        self.assertIn(line, self.root.run("cd /root/oled; make deb; dpkg -i out/*.deb"))
