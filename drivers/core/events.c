@@ -4,7 +4,7 @@
  * stands for "this frame has been sent", and comes at most at the mode's rate.
  */
 
-#include <linux/cleanup.h>
+#include <linux/spinlock.h>
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -42,12 +42,13 @@ static void oled_events_send_at(struct oled_events *events, ktime_t due)
 static enum hrtimer_restart oled_events_timer(struct hrtimer *timer)
 {
 	struct oled_events *events = container_of(timer, struct oled_events, timer);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&events->crtc->dev->event_lock);
-
+	spin_lock_irqsave(&events->crtc->dev->event_lock, flags);
 	/* A newer event may have been held while this ran up to the lock. */
 	if (!ktime_before(ktime_get(), events->due))
 		oled_events_send_held(events);
+	spin_unlock_irqrestore(&events->crtc->dev->event_lock, flags);
 
 	return HRTIMER_NORESTART;
 }
@@ -72,48 +73,53 @@ void oled_events_init(struct oled_events *events, struct drm_crtc *crtc)
 bool oled_events_add(struct oled_events *events, struct drm_pending_vblank_event *event,
 		     bool active)
 {
-	guard(spinlock_irqsave)(&events->crtc->dev->event_lock);
+	bool hold = event && active && (event->base.file_priv || event->base.fence);
+
+	spin_lock_irq(&events->crtc->dev->event_lock);
 
 	oled_events_send_held(events);
-	if (!event)
-		return false;
-
-	if (!active || events->closed || (!event->base.file_priv && !event->base.fence)) {
+	hold &= !events->closed;
+	if (hold) {
+		events->held = event;
+		events->serial++;
+		oled_events_send_at(events, ktime_add_ms(ktime_get(), OLED_LONGEST_HOLD_MS));
+	} else if (event) {
 		drm_crtc_send_vblank_event(events->crtc, event);
-		return false;
 	}
 
-	events->held = event;
-	events->serial++;
-	oled_events_send_at(events, ktime_add_ms(ktime_get(), OLED_LONGEST_HOLD_MS));
+	spin_unlock_irq(&events->crtc->dev->event_lock);
 
-	return true;
+	return hold;
 }
 
 /* To be read before the picture is taken, and given to oled_events_frame_done() after. */
 unsigned int oled_events_serial(struct oled_events *events)
 {
-	guard(spinlock_irqsave)(&events->crtc->dev->event_lock);
+	unsigned int serial;
 
-	return events->serial;
+	spin_lock_irq(&events->crtc->dev->event_lock);
+	serial = events->serial;
+	spin_unlock_irq(&events->crtc->dev->event_lock);
+
+	return serial;
 }
 
 /* The frame has been sent, or cannot be for now. */
 void oled_events_frame_done(struct oled_events *events, unsigned int serial)
 {
-	guard(spinlock_irqsave)(&events->crtc->dev->event_lock);
-
+	spin_lock_irq(&events->crtc->dev->event_lock);
 	if (events->held && serial == events->serial)
 		oled_events_send_at(events, ktime_add_ns(events->last_sent, OLED_FRAME_NS));
+	spin_unlock_irq(&events->crtc->dev->event_lock);
 }
 
 /* From here on every event is sent at once. */
 void oled_events_close(struct oled_events *events)
 {
-	scoped_guard(spinlock_irqsave, &events->crtc->dev->event_lock) {
-		events->closed = true;
-		oled_events_send_held(events);
-	}
+	spin_lock_irq(&events->crtc->dev->event_lock);
+	events->closed = true;
+	oled_events_send_held(events);
+	spin_unlock_irq(&events->crtc->dev->event_lock);
 
 	hrtimer_cancel(&events->timer);
 }
