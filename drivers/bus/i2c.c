@@ -2,7 +2,9 @@
 /* I2C: each write starts with a control byte that says what the rest of it is. */
 
 #include <linux/i2c.h>
+#include <linux/minmax.h>
 #include <linux/moduleparam.h>
+#include <linux/string.h>
 
 #include "bus.h"
 

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "../core/compat.h"
 #include "line.h"

@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include "../core/compat.h"

@@ -4,7 +4,9 @@
 #include <kunit/visibility.h>
 #include <linux/cleanup.h>
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/spi/spi.h>
 
 #include "bus.h"

@@ -4,6 +4,7 @@
  * played on the copy of RAM, and what still differs is planned as plain writes.
  */
 
+#include <linux/array_size.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>

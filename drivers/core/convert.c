@@ -6,8 +6,12 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/unaligned.h>
+#include <linux/wordpart.h>
 
 #include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>

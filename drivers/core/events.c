@@ -4,6 +4,7 @@
  * stands for "this frame has been sent", and comes at most at the mode's rate.
  */
 
+#include <linux/math.h>
 #include <linux/spinlock.h>
 
 #include <drm/drm_crtc.h>

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/export.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/vmalloc.h>
 
 #include "flush.h"

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The KMS objects: one plane, CRTC, encoder and connector, with one fixed mode. */
 
+#include <linux/array_size.h>
 #include <linux/cleanup.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>

@@ -3,6 +3,7 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 
 #include <drm/drm_managed.h>
 

@@ -2,9 +2,11 @@
 /* Reads and checks the properties of a panel's node that all families share. */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/seq_buf.h>
 #include <linux/slab.h>

@@ -4,6 +4,9 @@
  * corner, the size in figures and, in colour, bars marked R, G and B.
  */
 
+#include <linux/array_size.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
 

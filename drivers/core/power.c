@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 

@@ -3,6 +3,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
+#include <linux/string.h>
 
 #include "scroll.h"
 

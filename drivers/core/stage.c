@@ -2,6 +2,7 @@
 /* Between the clients' picture and the flush: the test pattern, and the care against burn-in. */
 
 #include <linux/array_size.h>
+#include <linux/minmax.h>
 
 #include "pattern.h"
 #include "stage.h"

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/log2.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 
 #include <drm/drm_mode.h>
