@@ -22,7 +22,7 @@ IN_TREE = "drivers/gpu/drm/oled"
 
 # libgcc's 64-bit division and floating point, which the kernel does not have.
 LIBGCC = r"__aeabi_(u?ldivmod|[df].*|u?[il]2[df])|__u?(div|mod|divmod)di[34]"
-UNLINKED = re.compile(r"undefined!|Module\.symvers|unresolved symbol|"
+UNLINKED = re.compile(r"undefined!|Module\.symvers|unresolved symbol|own risk|"
                       r"KBUILD_MODPOST_WARN|Modules may not have dependencies")
 
 ARCH_OPTIONS: dict[str, dict[str, str]] = {
@@ -38,6 +38,7 @@ ARCH_OPTIONS: dict[str, dict[str, str]] = {
 class Variant:
     arch: str = "arm64"
     without: Sequence[str] = ()
+    hidden: Sequence[str] = ()  # DRM selects these, so only the compiler can be told otherwise
     absent: str = LIBGCC    # symbols that this kernel does not export
     refusal: str = ""       # what the one line of a refused build must name
 
@@ -46,7 +47,7 @@ VARIANTS = {
     "arm": Variant("arm"),
     "x86-64": Variant("x86_64"),
     "no-spi": Variant(without=["SPI"], absent=r"_*spi_.*"),
-    "no-i2c": Variant(without=["I2C"], absent=r"_*i2c_.*"),
+    "no-i2c": Variant(hidden=["I2C"], absent=r"_*i2c_.*"),
     "no-backlight": Variant(without=["BACKLIGHT_CLASS_DEVICE"],
                             absent=r"(devm_)?backlight_.*"),
     "no-fbdev": Variant(without=["DRM_FBDEV_EMULATION", "FB", "FB_DEVICE"],
@@ -81,11 +82,22 @@ def _unavailable(objects: Sequence[Path], arch: str, absent: str) -> str:
                    if re.fullmatch(absent, symbol))
 
 
+def _hiding(options: Sequence[str]) -> list[str]:
+    """Arguments for make that undefine configuration options."""
+    text = "".join(f"#undef CONFIG_{option}\n" for option in options)
+
+    def write(path: Path) -> None:
+        (path / "hide.h").write_text(text)
+
+    header = cache.entry(f"headers/hide-{cache.digest(text)}", write) / "hide.h"
+    return [f"KCFLAGS=-include {header}", *(f"CONFIG_{option}=" for option in options)]
+
+
 def out_of_tree(variant: Variant) -> str:
     headers = _prepared(variant)
     with modules.workspace(headers) as directory:
         output = modules.make(headers, directory, "KBUILD_MODPOST_WARN=1",
-                              arch=variant.arch)
+                              *_hiding(variant.hidden), arch=variant.arch)
         built = modules.built(directory)
         if {module.name for module in built} != MODULES:
             return f"built {[module.name for module in built]}"

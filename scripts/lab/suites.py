@@ -147,7 +147,7 @@ def _run_kunit(batch: Sequence[Suite], settings: Settings) -> list[Outcome]:
     if not kernels.get(settings.kernel).has("KUNIT"):
         return [shown(Outcome(SKIPPED, "kunit", "the kernel has no KUnit"))]
     pattern = batch[0].pattern
-    arguments = [f"kunit.filter_glob={pattern}"] if pattern else []
+    arguments = ["kunit.autorun=1", *([f"kunit.filter_glob={pattern}"] if pattern else [])]
     result, trouble = _boot(batch, settings,
                             "modprobe oled-kunit && rmmod oled-kunit",
                             vm.echo, arguments)
