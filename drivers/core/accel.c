@@ -15,9 +15,6 @@
 /* The colour of an area is judged from a grid of this many samples a side. */
 #define OLED_SAMPLE_GRID	5
 
-/* What a frame may spend on trying fills, as the planner counts effort. */
-#define OLED_FILL_EFFORT	1400
-
 static u32 oled_accel_cost(const struct oled_controller *ctrl, const struct oled_window *window)
 {
 	u32 busy_ns = oled_window_cells(window) * ctrl->accelerator->cell_ns;
@@ -222,23 +219,18 @@ static const struct oled_window *oled_accel_largest(const struct oled_plan *plan
 /* Improves the plan of @flush, whose origin is settled, and updates its copy of RAM to match. */
 void oled_accel_plan(struct oled_flush *flush, const struct oled_image *picture)
 {
-	unsigned int below = UINT_MAX, failures = 0, tries;
+	unsigned int below = UINT_MAX, failures = 0;
 
-	if (flush->plan->count)
+	if (flush->plan->count && oled_flush_may_try(flush))
 		oled_accel_plan_copies(flush, picture);
-	if (!flush->plan->count)
-		return;
 
-	/* Each try plans the frame again, and compares it at about the price of a band a row. */
-	tries = min(OLED_FILL_EFFORT / (flush->plan->effort + picture->height), OLED_MAX_FILLS);
-
-	if (flush->plan->count > 1 && tries)
+	if (flush->plan->count > 1 && oled_flush_may_try(flush))
 		oled_accel_try_fill(flush, picture, oled_plan_bounds(flush->plan));
 
-	for (unsigned int fills = 1; fills < tries && failures < 2; fills++) {
+	for (unsigned int fills = 1; fills < OLED_MAX_FILLS && failures < 2; fills++) {
 		const struct oled_window *window = oled_accel_largest(flush->plan, below);
 
-		if (!window)
+		if (!window || !oled_flush_may_try(flush))
 			break;
 
 		if (!oled_accel_try_fill(flush, picture, *window)) {

@@ -25,6 +25,9 @@
 
 #define OLED_SCROLL_GUESSES	2
 
+/* A guess that leaves so small a share of the cost is taken to be right. */
+#define OLED_SCROLL_SURE_SHARE	8
+
 /* Moving the start line shakes the glass for a moment, so it has to save a fair share. */
 #define OLED_SCROLL_MIN_SHARE	32
 
@@ -86,6 +89,7 @@ void oled_flush_compare(struct oled_flush *flush, const struct oled_image *pictu
 	unsigned int line_rows = oled_line_rows(picture->format);
 
 	memset(flush->changed, 0, oled_flush_lines(flush) * sizeof(flush->changed[0]));
+	flush->effort += rows.y2 - rows.y1;
 
 	for (unsigned int y = rows.y1; y < rows.y2; y++) {
 		unsigned int row = oled_flush_ram_row(flush, origin, y);
@@ -100,6 +104,7 @@ u32 oled_flush_plan_spare(struct oled_flush *flush)
 {
 	oled_plan(flush->spare, flush->changed, oled_flush_lines(flush), &flush->ctrl->costs,
 		  &flush->held);
+	flush->effort += flush->spare->effort;
 
 	return flush->spare->cost;
 }
@@ -133,11 +138,14 @@ static void oled_flush_choose_origin(struct oled_flush *flush, const struct oled
 
 	count = oled_scroll_find(&flush->picture_hashes, &flush->ram_hashes, flush->origin, guesses,
 				 ARRAY_SIZE(guesses));
-	for (unsigned int i = 0; i < count; i++)
+	for (unsigned int i = 0; i < count && oled_flush_may_try(flush); i++) {
 		oled_flush_try_origin(flush, picture, guesses[i], min(limit, flush->plan->cost));
+		if (flush->plan->cost < limit / OLED_SCROLL_SURE_SHARE)
+			break;
+	}
 
 	/* A picture that straddles pages, or the end of RAM, is dearer to replace. */
-	if (flush->origin != home && flush->plan->cost > whole / 2)
+	if (flush->origin != home && flush->plan->cost > whole / 2 && oled_flush_may_try(flush))
 		oled_flush_try_origin(flush, picture, home, flush->plan->cost);
 }
 
@@ -157,6 +165,7 @@ bool oled_flush_take(struct oled_flush *flush, const struct oled_image *picture,
 	unsigned int old_origin = flush->origin;
 	bool changed = false;
 
+	flush->effort = 0;
 	flush->drawings.count = 0;
 	flush->plan->count = 0;
 

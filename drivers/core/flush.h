@@ -11,6 +11,9 @@
 #define OLED_FLUSH_SCROLL	BIT(0)
 #define OLED_FLUSH_ACCELERATE	BIT(1)
 
+/* After this much effort a frame keeps the plan that it has. A unit is some 500 instructions. */
+#define OLED_FRAME_EFFORT	1600
+
 /* Rows of the glass; empty unless @y1 < @y2. */
 struct oled_rows {
 	unsigned int y1;
@@ -30,6 +33,7 @@ struct oled_rows {
  * @plan: the windows to write
  * @spare: room for trying another plan
  * @plans: the storage of both
+ * @effort: the rows compared and the bands priced for this frame
  * @changed: the planner's input
  * @row: room for a row of RAM
  */
@@ -46,6 +50,7 @@ struct oled_flush {
 	struct oled_plan *plan;
 	struct oled_plan *spare;
 	struct oled_plan plans[2];
+	unsigned int effort;
 	struct oled_mask changed[OLED_MAX_ROWS];
 	u8 row[OLED_MAX_COLUMNS * 3] __aligned(sizeof(u64));
 };
@@ -60,6 +65,11 @@ static inline unsigned int oled_flush_ram_row(const struct oled_flush *flush, un
 static inline bool oled_flush_pending(const struct oled_flush *flush)
 {
 	return flush->plan->count || flush->drawings.count || flush->start_line_due;
+}
+
+static inline bool oled_flush_may_try(const struct oled_flush *flush)
+{
+	return flush->effort < OLED_FRAME_EFFORT;
 }
 
 struct oled_flush *oled_flush_create(struct oled_controller *ctrl);
