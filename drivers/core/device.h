@@ -29,6 +29,7 @@
  * @mode: its only mode
  * @fbdev_funcs: the fbdev helper's, with our own damage hook
  * @fbdev_buffer: the fbdev's pixels, on kernels where they must outlive it
+ * @console_drawing: the commit under way has its damage from the console's fbdev
  * @ctrl: the controller; only the link's worker uses its bus
  * @events: flip events
  * @link: the worker
@@ -48,6 +49,7 @@ struct oled_device {
 	struct drm_display_mode mode;
 	struct drm_fb_helper_funcs fbdev_funcs;
 	struct drm_gem_object *fbdev_buffer;
+	bool console_drawing;
 
 	struct oled_controller *ctrl;
 	struct oled_events events;

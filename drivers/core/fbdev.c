@@ -14,13 +14,19 @@
 /* The helper can lose the width of a write within one row, so whole rows are taken. */
 static int oled_fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
+	struct oled_device *oled = to_oled_device(helper->dev);
 	struct drm_framebuffer *fb = helper->fb;
 	struct drm_clip_rect rows = { .x2 = fb->width, .y1 = clip->y1, .y2 = clip->y2 };
+	int ret;
 
 	if (rows.y1 >= rows.y2)
 		return 0;
 
-	return fb->funcs->dirty(fb, NULL, 0, 0, &rows, 1);
+	WRITE_ONCE(oled->console_drawing, !!READ_ONCE(helper->info->fbcon_par));
+	ret = fb->funcs->dirty(fb, NULL, 0, 0, &rows, 1);
+	WRITE_ONCE(oled->console_drawing, false);
+
+	return ret;
 }
 
 /*

@@ -123,6 +123,13 @@ static enum drm_mode_status oled_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_oled_device(crtc->dev)->mode);
 }
 
+/* The console may have drawn on every row, and still be in the middle of a scroll. */
+static bool oled_frame_is_whole(const struct oled_device *oled)
+{
+	return oled->damage.y2 - oled->damage.y1 == oled->frame.height &&
+	       !READ_ONCE(oled->console_drawing);
+}
+
 /* Runs for every commit, after the plane; so the panel is never lit before it has a picture. */
 static void oled_crtc_atomic_flush(struct drm_crtc *crtc, struct oled_atomic_commit *commit)
 {
@@ -131,8 +138,7 @@ static void oled_crtc_atomic_flush(struct drm_crtc *crtc, struct oled_atomic_com
 	bool urgent;
 
 	scoped_guard(mutex, &oled->lock) {
-		urgent = oled->active != state->active ||
-			 oled->damage.y2 - oled->damage.y1 == oled->frame.height;
+		urgent = oled->active != state->active || oled_frame_is_whole(oled);
 		oled->active = state->active;
 	}
 
