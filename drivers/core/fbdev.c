@@ -2,6 +2,7 @@
 /* fbdev emulation. All that reaches into DRM's fbdev helper is in this file. */
 
 #include <linux/fb.h>
+#include <linux/minmax.h>
 
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -86,7 +87,8 @@ void oled_fbdev_setup(struct oled_device *oled)
 	/* The console may be drawing already, and must find the table filled in. */
 	smp_store_release(&helper->funcs, &oled->fbdev_funcs);
 
-	helper->fbdefio.delay = HZ / OLED_REFRESH_HZ;
+	/* A timer runs for a tick more than it is set to. */
+	helper->fbdefio.delay = max(HZ / OLED_REFRESH_HZ - 1, 1);
 
 	/* Only the console sets a mode on an fbdev, and it may be on another screen. */
 	drm_client_dev_hotplug(drm);
