@@ -15,7 +15,7 @@ from oledsim import frames
 from PIL import Image
 
 from . import chart, cover, job, lineup, report, scenes, targets
-from .job import Footprint, Run
+from .job import Footprint, Pace, Run
 from .lineup import Contender, Setup
 from .results import Results
 
@@ -23,7 +23,7 @@ OUT = vm.OUT / "bench"
 LUMA_PACKAGES = ("python3-luma.oled",)
 TIMEOUT = 3600
 
-Item = TypeVar("Item", Run, Footprint)
+Item = TypeVar("Item", Run, Footprint, Pace)
 
 
 def parse() -> argparse.Namespace:
@@ -108,10 +108,18 @@ def measure(args: argparse.Namespace) -> Results:
         with tempfile.TemporaryDirectory() as directory:
             footprints = in_guest("memory", footprints, Path(directory), (), ["slab_debug=U"])
 
+    # Not ssd130x: on 6.12, unbinding it after mmap() hangs the kernel.
+    paces = [Pace(setup, driver) for setup, driver in dict.fromkeys(
+        (run.setup, run.contender.driver) for run in runs
+        if run.setup.name == lineup.MAPPED and run.contender in (lineup.WRITE, lineup.FBTFT))]
+    if paces:
+        with tempfile.TemporaryDirectory() as directory:
+            paces = in_guest("mapping", paces, Path(directory))
+
     say("working out the covers")
     return Results(runs, {(setup, scene): cover.covers(pictures, setup.ram_rows, setup.tariff)
                           for (setup, scene), pictures in shown.items()
-                          if scene not in scenes.AWKWARD}, footprints)
+                          if scene not in scenes.AWKWARD}, footprints, paces)
 
 
 def main() -> int:
@@ -122,6 +130,8 @@ def main() -> int:
 
     sections = [report.figures(results, setup) for setup in results.setups]
     sections += [report.profile(run) for run in results.runs if run.profile]
+    if results.paces:
+        sections.append(report.paces(results))
     if results.footprints:
         sections.append(report.memory(results))
     sections.append(report.verdicts(verdicts))

@@ -8,7 +8,7 @@ from .results import Results
 
 SERIES = (("this driver, no damage given", "#0b6bcb"), ("cover", "#9fc5ea"),
           ("best peer, exact damage given where it takes any", "#d9822b"))
-LABELS, BARS, VALUES, BAR, ROW, TOP = 72, 190, 48, 9, 36, 58
+LABELS, BARS, VALUES, BAR, ROW, TOP = 84, 190, 48, 9, 36, 58
 
 
 def _bars(results: Results, setup: lineup.Setup, scene: str) -> list[float]:

@@ -35,6 +35,13 @@ class Footprint:
     flush_allocations: Optional[int] = None
 
 
+@dataclass
+class Pace:
+    setup: Setup
+    driver: str
+    per_second: float = 0   # updates, for a client of mmap()
+
+
 def frames_file(setup: Setup, scene: str, kind: str, layout: str) -> str:
     """`kind` is a field of scenes.Frame; `layout` is "RGB", "1" or a DRM format."""
     return f"{setup.name}.{scene}.{kind}.{layout}"

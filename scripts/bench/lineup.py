@@ -92,4 +92,5 @@ SETUPS = {setup.name: setup for setup in (
     Setup("ssd1306", "i2c", (SSD130X, SSD130X_DAMAGE), rotation=90),
     Setup("ssd1353", "spi4", (ACCEL,)),
 )}
+MAPPED = "ssd1306-spi"  # the panel on which no bus would hold the rate of mmap() back
 DRIVERS = list(dict.fromkeys(each.driver for setup in SETUPS.values() for each in setup.contenders))

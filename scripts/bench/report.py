@@ -50,6 +50,12 @@ def figures(results: Results, setup: Setup) -> str:
               _by_scene(results, setup, lambda run: f"{mean(run.instructions) / 1000:.0f}"))))
 
 
+def paces(results: Results) -> str:
+    return table(["Panel", "Driver", "Updates a second through mmap()"],
+                 [[each.setup.name, each.driver, f"{each.per_second:.0f}"]
+                  for each in results.paces], left=2)
+
+
 def memory(results: Results) -> str:
     return table(["Panel", "Driver", "Buffers, KiB", "Framebuffer, KiB"],
                  [[each.setup.name, each.driver, f"{each.buffers / 1024:.1f}",

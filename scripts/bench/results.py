@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """All that one run of the benchmark has found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional
 
-from .job import Footprint, Run
+from .job import Footprint, Pace, Run
 from .lineup import Contender, Setup
 
 
@@ -13,6 +13,7 @@ class Results:
     runs: list[Run]
     covers: dict[tuple[Setup, str], list[int]]  # none for awkward scenes, where it takes long
     footprints: list[Footprint]
+    paces: list[Pace] = field(default_factory=list)
 
     @property
     def setups(self) -> list[Setup]:

@@ -80,6 +80,11 @@ def longest_i2c_ms(results: Results) -> Cases:
             if run.setup.bus == "i2c")
 
 
+def mapped_ms(results: Results) -> Cases:
+    return ((1000 / each.per_second if each.per_second else float("inf"), each.setup.name)
+            for each in results.paces if each.driver == lineup.OURS)
+
+
 def spare_kib(results: Results) -> Cases:
     return (((each.buffers - 3 * each.setup.ram_bytes) / 1024, each.setup.name)
             for each in results.footprints if each.driver == lineup.OURS)
@@ -100,6 +105,7 @@ TARGETS: list[tuple[str, float, Callable[[Results], Cases]]] = [
     ("any frame's wire time, to a whole frame's", 1.02, to_whole_frame),
     ("any frame's instructions, in millions", 3, most_instructions),
     ("longest I2C transfer, in ms", 6, longest_i2c_ms),
+    ("time between updates through mmap(), in ms", 16.7, mapped_ms),
     ("buffers beyond three copies of RAM, in KiB", 32, spare_kib),
     ("allocations in the flush", 0, flush_allocations),
 ]

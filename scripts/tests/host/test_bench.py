@@ -8,7 +8,7 @@ from functools import reduce
 from operator import or_
 
 from bench import cover, lineup, scenes, targets
-from bench.job import Footprint, Run
+from bench.job import Footprint, Pace, Run
 from bench.results import Results
 from oledsim import frames
 
@@ -106,10 +106,11 @@ class Scenes(unittest.TestCase):
 
 
 class Verdicts(unittest.TestCase):
-    def missed(self, wire_ns=1000, instructions=100, peer_ns=1000, buffers=0, **more):
+    def missed(self, wire_ns=1000, instructions=100, peer_ns=1000, buffers=0, rate=60, **more):
         runs = [Run(MONO, lineup.WRITE, "log", [wire_ns], [1], [instructions], **more),
                 Run(MONO, lineup.SSD130X, "log", [peer_ns], [1], [200])]
-        results = Results(runs, {(MONO, "log"): [1000]}, [Footprint(MONO, lineup.OURS, buffers)])
+        results = Results(runs, {(MONO, "log"): [1000]}, [Footprint(MONO, lineup.OURS, buffers)],
+                          [Pace(MONO, lineup.OURS, rate)])
         return [find for (_, _, find), verdict in zip(targets.TARGETS, targets.judge(results))
                 if verdict.misses]
 
@@ -122,6 +123,7 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(self.missed(peer_ns=0), [targets.to_peers])
         self.assertEqual(self.missed(instructions=101), [targets.mono_instructions])
         self.assertEqual(self.missed(buffers=36 << 10), [targets.spare_kib])
+        self.assertEqual(self.missed(rate=59), [targets.mapped_ms])
         self.assertEqual(self.missed(errors=["a pixel"]), [targets.wrong_runs])
 
     def test_what_did_not_run_is_not_met(self):
