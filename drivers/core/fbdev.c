@@ -2,7 +2,9 @@
 /* fbdev emulation. All that reaches into DRM's fbdev helper is in this file. */
 
 #include <linux/fb.h>
+#include <linux/fs.h>
 #include <linux/minmax.h>
+#include <linux/mm_types.h>
 
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -61,6 +63,29 @@ static void oled_fbdev_release_buffer(struct drm_device *drm, void *unused)
 	drm_gem_object_put(buffer);
 }
 
+/*
+ * The node of an earlier fbdev with our number opens this one too. Its inode ends
+ * with its last file, and the pages that others have mapped would still point at it.
+ */
+static int oled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	if (!file_inode(vma->vm_file)->i_nlink)
+		return -ENODEV;
+
+	return to_oled_device(helper->dev)->fbdev_helper_ops->fb_mmap(info, vma);
+}
+
+static void oled_fbdev_guard_mmap(struct oled_device *oled, struct fb_info *info)
+{
+	oled->fbdev_helper_ops = info->fbops;
+	oled->fbdev_ops = *info->fbops;
+	oled->fbdev_ops.fb_mmap = oled_fbdev_mmap;
+	/* The node is there already, and its clients must find the table filled in. */
+	smp_store_release(&info->fbops, &oled->fbdev_ops);
+}
+
 /* The part that can fail, and so comes before the device is registered. */
 int oled_fbdev_init(struct oled_device *oled)
 {
@@ -79,8 +104,10 @@ void oled_fbdev_setup(struct oled_device *oled)
 	if (!helper || !helper->fb)
 		return;
 
-	if (OLED_DEFIO_TAKES_PAGES)
+	if (OLED_DEFIO_TAKES_PAGES) {
+		oled_fbdev_guard_mmap(oled, helper->info);
 		oled_fbdev_keep_buffer(oled, helper->fb->obj[0]);
+	}
 
 	oled->fbdev_funcs = *helper->funcs;
 	oled->fbdev_funcs.fb_dirty = oled_fbdev_dirty;

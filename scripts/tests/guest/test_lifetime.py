@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Clients that outlive the driver's binding, and a picture that outlives its client."""
 
+import contextlib
 import errno
 import mmap
 import os
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from oledsim import Panel, PanelTest, drm_abi, health, kmod
 
@@ -97,6 +99,25 @@ class Unbind(Removal, PanelTest):
         self.assertShows(panel, picture)
         old.close()
         self.assertShows(panel, picture)
+
+    def test_the_node_of_an_old_binding_cannot_map_the_new_one(self):
+        """An open() that waits while the driver is bound again gets there through that node."""
+        if " mapping_wrprotect_range\n" in Path("/proc/kallsyms").read_text():
+            self.skipTest("this kernel takes the node at open(), where no driver can refuse it")
+        panel = self.panel("ssd1306", "i2c", **health.wired("ssd1306"))
+        with contextlib.ExitStack() as stack:
+            node = os.open(panel.fb_path, os.O_PATH)
+            stack.callback(os.close, node)
+            panel.unbind()
+            panel.bind()
+            memory = panel.fb.map()
+            memory[:] = panel.fb.pack(panel.noise(seed=1))
+
+            late = stack.enter_context(open(f"/proc/self/fd/{node}", "r+b", buffering=0))
+            self.assertGone(mmap.mmap, late.fileno(), len(memory))
+
+        memory[:] = panel.fb.pack(picture := panel.noise(seed=2))
+        self.assertShows(panel, picture, within=10)
 
 
 class OverlayRemoval(Removal, PanelTest):
