@@ -28,8 +28,8 @@
  * @connector: its connector
  * @mode: its only mode
  * @fbdev_funcs: the fbdev helper's, with our own damage hook
- * @fbdev_helper_ops: the fbdev's operations as the helper made them
- * @fbdev_ops: the same, with our own mmap
+ * @fbdev_ops: room for a copy of the fbdev's operations, with our own mmap
+ * @fbdev_helper_mmap: the one that it replaces
  * @fbdev_buffer: the fbdev's pixels, on kernels where they must outlive it
  * @console_drawing: the commit under way has its damage from the console's fbdev
  * @ctrl: the controller; only the link's worker uses its bus
@@ -50,8 +50,8 @@ struct oled_device {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct drm_fb_helper_funcs fbdev_funcs;
-	const struct fb_ops *fbdev_helper_ops;
-	struct fb_ops fbdev_ops;
+	void *fbdev_ops;
+	int (*fbdev_helper_mmap)(struct fb_info *info, struct vm_area_struct *vma);
 	struct drm_gem_object *fbdev_buffer;
 	bool console_drawing;
 

@@ -5,6 +5,7 @@
 #include <linux/fs.h>
 #include <linux/minmax.h>
 #include <linux/mm_types.h>
+#include <linux/string.h>
 
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -74,21 +75,27 @@ static int oled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (!file_inode(vma->vm_file)->i_nlink)
 		return -ENODEV;
 
-	return to_oled_device(helper->dev)->fbdev_helper_ops->fb_mmap(info, vma);
+	return to_oled_device(helper->dev)->fbdev_helper_mmap(info, vma);
 }
 
 static void oled_fbdev_guard_mmap(struct oled_device *oled, struct fb_info *info)
 {
-	oled->fbdev_helper_ops = info->fbops;
-	oled->fbdev_ops = *info->fbops;
-	oled->fbdev_ops.fb_mmap = oled_fbdev_mmap;
+	struct fb_ops *ops = memcpy(oled->fbdev_ops, info->fbops, sizeof(const struct fb_ops));
+
+	oled->fbdev_helper_mmap = ops->fb_mmap;
+	ops->fb_mmap = oled_fbdev_mmap;
+
 	/* The node is there already, and its clients must find the table filled in. */
-	smp_store_release(&info->fbops, &oled->fbdev_ops);
+	smp_store_release(&info->fbops, ops);
 }
 
 /* The part that can fail, and so comes before the device is registered. */
 int oled_fbdev_init(struct oled_device *oled)
 {
+	oled->fbdev_ops = drmm_kmalloc(&oled->drm, sizeof(const struct fb_ops), GFP_KERNEL);
+	if (!oled->fbdev_ops)
+		return -ENOMEM;
+
 	return drmm_add_action(&oled->drm, oled_fbdev_release_buffer, NULL);
 }
 
